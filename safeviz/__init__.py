@@ -1,0 +1,1 @@
+"""Click a walk and see why it is safe or not."""

@@ -1,0 +1,1 @@
+"""What is safe: the models, their verdicts and the search by definition."""

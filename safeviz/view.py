@@ -1,0 +1,51 @@
+"""Everything needed to show a picture again, as one frozen record."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from safewalks.graph import Graph
+    from safewalks.models.base import Model
+
+
+def _default_model() -> Model:
+    from safewalks.models.circular import Circular
+
+    return Circular()
+
+
+@dataclass(frozen=True, kw_only=True)
+class View:
+    """A graph, where its nodes lie, a walk, a model and an overlay.
+
+    Undo, saved files, share links, slides and exports all hold views.
+
+    Attributes:
+        graph: The whole graph, also when only a neighbourhood is drawn.
+        positions: Node to (x, y), y down. Nodes left out lie where the graph or the layout
+            puts them.
+        walk: Arc ids; empty when nothing is picked yet.
+        model: What "safe" means.
+        overlay: The id of the overlay.
+        options: The overlay's options that differ from their defaults, as JSON values.
+        title: A name for the view, as plain text.
+    """
+
+    graph: Graph
+    positions: Mapping[Hashable, tuple[float, float]] = field(default_factory=dict)
+    walk: tuple[int, ...] = ()
+    model: Model = field(default_factory=_default_model)
+    overlay: str = "hydrostructure"
+    options: Mapping[str, Any] = field(default_factory=dict)
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "walk", tuple(int(arc) for arc in self.walk))
+
+    def replace(self, **changes: Any) -> View:
+        """Return a copy with the given fields changed."""
+        return dataclasses.replace(self, **changes)

@@ -1,0 +1,100 @@
+"""What every model offers."""
+
+from __future__ import annotations
+
+import math
+import operator
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable
+from dataclasses import fields
+from typing import Any, Literal
+
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+from safewalks.models.verdict import Solution, Verdict
+from safewalks.part import Part
+from safewalks.walk import Walk, WalkLike
+from safewalks.walks import Walks
+
+# None stands for everything. Arc ids are taken too, and kept as a Part.
+Selection = Part | Literal["nodes"] | None
+SelectionLike = Selection | Iterable[int]
+
+
+class Model(ABC):
+    """A model names a set of solutions. A walk is safe if it occurs in every one of them.
+
+    Each model is a frozen dataclass, declared with `repr=False`, whose fields are its options.
+    """
+
+    @property
+    @abstractmethod
+    def title(self) -> str:
+        """The model in a few plain words."""
+
+    @abstractmethod
+    def validate(self, graph: Graph) -> None:
+        """Raise `NoSolutionError`, naming what is at fault, unless the graph has a solution."""
+
+    @abstractmethod
+    def check(self, graph: Graph, walk: WalkLike) -> Verdict:
+        """Decide by the model's characterisation, and name the clause that applies."""
+
+    @abstractmethod
+    def by_definition(self, graph: Graph, walk: WalkLike) -> bool:
+        """Decide by searching for a solution that avoids the walk, with no theorem's help."""
+
+    @abstractmethod
+    def maximal_walks(self, graph: Graph) -> Walks:
+        """The safe walks that lie inside no longer safe walk, each once."""
+
+    @abstractmethod
+    def safe_nodes(self, graph: Graph) -> tuple[Hashable, ...]:
+        """The nodes that every solution visits."""
+
+    @abstractmethod
+    def _witness(self, graph: Graph, walk: Walk) -> Solution:
+        """A solution that avoids a walk which `check` found unsafe."""
+
+    def _set(self, **options: Any) -> None:
+        """Store options in their normal form, from `__post_init__`."""
+        for name, value in options.items():
+            object.__setattr__(self, name, value)
+
+    def __repr__(self) -> str:
+        """Python that rebuilds the model, given `math` and the names in `safewalks`."""
+        options = []
+        for option in fields(self):  # type: ignore[arg-type]
+            value = getattr(self, option.name)
+            if value != option.default:
+                options.append(f"{option.name}={'math.inf' if value == math.inf else repr(value)}")
+        return f"{type(self).__name__}({', '.join(options)})"
+
+
+def selection(value: SelectionLike, option: str) -> Selection:
+    """The normal form of a `cover` or `visible` option."""
+    if value is None or isinstance(value, Part):
+        return value
+    try:
+        if not isinstance(value, str):
+            return Part(arcs=value)
+        if value == "nodes":
+            return "nodes"
+    except SafewalksError:
+        pass
+    raise SafewalksError(
+        f'{option} is {value!r}. Give None for everything, "nodes", arc ids, or '
+        "Part(nodes=..., arcs=...)."
+    )
+
+
+def whole_number(value: Any, option: str) -> int | float:
+    """The normal form of an option that is 1, 2, ... or `math.inf`."""
+    if isinstance(value, float) and (value == math.inf or (value.is_integer() and value >= 1)):
+        return value if value == math.inf else int(value)
+    try:
+        if operator.index(value) >= 1:
+            return operator.index(value)
+    except TypeError:
+        pass
+    raise SafewalksError(f"{option} is {value!r}. Give a whole number from 1 up, or math.inf.")

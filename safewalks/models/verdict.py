@@ -1,0 +1,130 @@
+"""What a model says of a walk, and the evidence for it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+from safewalks.amounts import Amount
+from safewalks.drawable import Drawable
+from safewalks.errors import UndecidedError
+from safewalks.graph import Graph
+from safewalks.part import Part
+from safewalks.walk import Walk
+
+if TYPE_CHECKING:
+    from safewalks.models.base import Model
+
+
+class Clause(NamedTuple):
+    """One case of a characterisation: its id, what it concludes, and where it is stated."""
+
+    name: str
+    safe: bool | None
+    source: str
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """Why a walk is safe: the clause that applies, and the things it speaks of.
+
+    `core` is the stretch that the clause is about, often the heart. `elements` are the nodes and
+    arcs that force it, `groups` are parts that no one walk can share, and `amount` is a number
+    that the clause compares, such as the excess flow or the size of a cover.
+    """
+
+    clause: str
+    source: str
+    core: Walk
+    elements: Part = field(default_factory=Part)
+    groups: tuple[Part, ...] = ()
+    amount: Amount | None = None
+
+
+class Evidence(NamedTuple):
+    """A model's explanation of a clause. All but the reason goes into the `Certificate`."""
+
+    reason: str
+    core: Walk | None = None
+    elements: Part = Part()
+    groups: tuple[Part, ...] = ()
+    amount: Amount | None = None
+
+
+class Solution(NamedTuple):
+    walks: Sequence[Walk]
+    weights: Sequence[Amount] | None = None
+
+
+class Verdict(Drawable):
+    """The answer of `Model.check`. All but `safe`, `clause` and `source` is built on first use.
+
+    `safe` is True, False, or None where an exact search ran out of its budget.
+    """
+
+    def __init__(
+        self, model: Model, walk: Walk, clause: Clause, explain: Callable[[], Evidence]
+    ) -> None:
+        self.model = model
+        self.graph: Graph = walk.graph
+        self.walk = walk
+        self.clause, self.safe, self.source = clause
+        self._explain = explain
+
+    @cached_property
+    def _evidence(self) -> Evidence:
+        return self._explain()
+
+    @property
+    def reason(self) -> str:
+        """One sentence, in the names of the graph."""
+        return self._evidence.reason
+
+    @cached_property
+    def certificate(self) -> Certificate | None:
+        """What makes a safe walk safe; None for any other."""
+        if not self.safe:
+            return None
+        _, core, elements, groups, amount = self._evidence
+        return Certificate(self.clause, self.source, core or self.walk, elements, groups, amount)
+
+    @cached_property
+    def _solution(self) -> Solution | None:
+        return self.model._witness(self.graph, self.walk) if self.safe is False else None
+
+    @property
+    def witness(self) -> Sequence[Walk] | None:
+        """For an unsafe walk, a whole solution of the model that avoids it."""
+        return None if self._solution is None else self._solution.walks
+
+    @property
+    def weights(self) -> Sequence[Amount] | None:
+        """The flow that each walk of the witness carries, in the flow model."""
+        return None if self._solution is None else self._solution.weights
+
+    @cached_property
+    def shortest_unsafe(self) -> tuple[int, int] | None:
+        """For an unsafe walk, the (start, stop) of its first shortest unsafe stretch."""
+        if self.safe is not False:
+            return None
+        best, start = (0, len(self.walk)), 0
+        for stop in range(1, len(self.walk) + 1):
+            start = max(start, stop - (best[1] - best[0] - 1))  # Only a shorter one is news.
+            while start < stop and self._is_unsafe(start, stop):
+                best = start, stop
+                start += 1
+        return best
+
+    def _is_unsafe(self, start: int, stop: int) -> bool:
+        return self.model.check(self.graph, self.walk.stretch(start, stop)).safe is False
+
+    def __bool__(self) -> bool:
+        if self.safe is None:
+            raise UndecidedError(self.reason)
+        return self.safe
+
+    def __repr__(self) -> str:
+        word = {True: "Safe", False: "Unsafe", None: "Undecided"}[self.safe]
+        return f"<{word}: {self.reason}>"

@@ -1,0 +1,94 @@
+"""Graphviz DOT, with the depths that Flye keeps in its labels."""
+
+import re
+from collections.abc import Iterator
+
+from safewalks.annotations import Annotations
+from safewalks.formats.amounts import amount_text, looks_numeric
+from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of
+from safewalks.formats.dot_syntax import Attributes, DotGraph, DotParser
+from safewalks.formats.source import Document
+from safewalks.graph import Graph
+
+_FLYE_LABEL = re.compile(r"id (-?)([0-9]+)\\l\S+ ([0-9.]+)x")
+_COORDINATE = r"\s*([-+]?[0-9]{0,30}\.?[0-9]{1,30}(?:e[-+]?[0-9]{1,2})?)"
+_POSITION = re.compile(rf"{_COORDINATE},{_COORDINATE}!?")
+
+
+def read_dot(document: Document) -> Iterator[Graph]:
+    """Each digraph of the text. The flow is an attribute such as `flow`, or the label."""
+    for parsed in DotParser(document.text).graphs():
+        yield _graph(parsed, document.for_one_graph())
+
+
+def _graph(parsed: DotGraph, document: Document) -> Graph:
+    arcs = _merged(parsed, document.notes) if parsed.strict else parsed.arcs
+    attributes = _with_labels_read([arc[2] for arc in arcs], document.notes)
+    flow = flow_from_attributes(attributes, lambda arc: arcs[arc][3], document)
+    names = [arc.get("name") for arc in attributes]
+    if any(known.get("label", "") not in ("", node, r"\N") for node, known in parsed.nodes.items()):
+        document.notes.append("Nodes are called by their ids; their labels are ignored.")
+    positions = {
+        node: (float(found[1]), 0.0 - float(found[2]))
+        for node, known in parsed.nodes.items()
+        if (found := _POSITION.fullmatch(known.get("pos", "")))
+    }
+    return graph_of(
+        [arc[0] for arc in arcs],
+        [arc[1] for arc in arcs],
+        parsed.nodes,
+        flow=flow,
+        names=names if any(names) else None,
+        positions=positions if len(positions) == len(parsed.nodes) else None,
+        annotations=Annotations(title=parsed.title, notes=tuple(document.notes)),
+    )
+
+
+def _merged(parsed: DotGraph, notes: list[str]) -> list[tuple[str, str, Attributes, int]]:
+    merged: dict[tuple[str, str], tuple[str, str, Attributes, int]] = {}
+    for tail, head, attributes, line in parsed.arcs:
+        earlier = merged[tail, head][2] if (tail, head) in merged else {}
+        merged[tail, head] = tail, head, earlier | attributes, line
+    if len(merged) < len(parsed.arcs):
+        notes.append(f"Merged {len(parsed.arcs) - len(merged)} parallel arc(s): it is 'strict'.")
+    return list(merged.values())
+
+
+def _with_labels_read(arcs: list[Attributes], notes: list[str]) -> list[Attributes]:
+    """A label is a Flye id and depth, or a flow where all labels are numbers, or else a name."""
+    labels = [arc.get("label", "") for arc in arcs]
+    flye = [found for label in labels if (found := _FLYE_LABEL.match(label))]
+    if arcs and len(flye) == len(arcs):
+        notes.append("The flow is the depth in each label, such as '81x'.")
+        return [{"name": f"edge_{found[2]}{found[1] or '+'}", "flow": found[3]} for found in flye]
+    has_flow = any(word in arc for arc in arcs for word in FLOW_WORDS)
+    if arcs and not has_flow and all(map(looks_numeric, labels)) and "name" not in arcs[0]:
+        notes.append("Every label is a number, and is taken as the flow.")
+        return [arc | {"flow": label} for arc, label in zip(arcs, labels, strict=True)]
+    return [{"name": label} | arc for arc, label in zip(arcs, labels, strict=True)]
+
+
+def write_dot(graph: Graph) -> str:
+    """A digraph with the title, positions, flow and names that the graph has."""
+    labels = [_quoted(str(node)) for node in graph.nodes]
+    title = graph.annotations.title
+    lines = [f"digraph {_quoted(title)} {{" if title else "digraph {"]
+    for node, label in zip(graph.nodes, labels, strict=True):
+        if graph.positions and node in graph.positions:
+            x, y = graph.positions[node]
+            label += f' [pos="{x},{0.0 - y}!"]'
+        lines.append(f"  {label};")
+    for arc, (tail, head) in enumerate(zip(graph.tails, graph.heads, strict=True)):
+        name = graph.names[arc] if graph.names else ""
+        flow = amount_text(graph.flow[arc]) if graph.flow else ""
+        shown = ": ".join(filter(None, (name, flow)))
+        fields = {"name": name, "flow": flow, "label": shown}.items()
+        listed = ", ".join(
+            f"{key}={_quoted(value)}" for key, value in fields if value or (shown and key == "name")
+        )
+        lines.append(f"  {labels[tail]} -> {labels[head]}{f' [{listed}]' if listed else ''};")
+    return "\n".join([*lines, "}\n"])
+
+
+def _quoted(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

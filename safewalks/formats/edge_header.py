@@ -1,0 +1,140 @@
+"""What stands above the arcs of an edge list, and what each column means."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from safewalks.formats.amounts import looks_numeric
+from safewalks.formats.build import FLOW_WORDS
+from safewalks.formats.source import line_error, quote, some
+from safewalks.formats.table import Row
+
+_ROLE_WORDS = {
+    "tail": ("tail", "source", "from", "src", "start", "origin", "node1", "parent", "u"),
+    "head": (
+        *("head", "target", "to", "dst", "dest", "destination", "end", "sink", "node2"),
+        *("child", "v"),
+    ),
+    "flow": FLOW_WORDS,
+    "name": ("name", "label", "arc", "edge"),
+    "sequence": ("sequence", "seq"),
+}
+_MOST_TITLE_ROWS = 10
+
+
+@dataclass
+class Layout:
+    """The column of each role, the rows above the arcs, and how many cells a row may have."""
+
+    columns: dict[str, int]
+    width: int
+    above: list[Row]
+    header: Row | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def find_layout(opening: list[Row], used_below: Callable[[Row], bool]) -> Layout:
+    """The layout that the first rows show.
+
+    `used_below(row)` says whether one of the row's first two cells recurs further down.
+    """
+    for position, row in enumerate(opening[:_MOST_TITLE_ROWS]):
+        columns = _named_columns(row)
+        if _is_header(row, columns, opening[:position], used_below):
+            return _headed_layout(row, columns, opening[:position])
+    widths = Counter(len(row.cells) for row in opening if len(row.cells) > 1)
+    if not widths:
+        raise line_error(
+            opening[0].line,
+            f"{quote(opening[0].cells[0])} is not an arc. Give one arc a line, as "
+            "'tail head' or 'tail head flow', or a file in another supported format.",
+        )
+    start = 0
+    while start < min(len(opening) - 1, _MOST_TITLE_ROWS) and _is_title(
+        opening[start], opening[start + 1 :], used_below
+    ):
+        start += 1
+    return _positional_layout(opening[start:], opening[:start])
+
+
+def _word(cell: str) -> str:
+    word = re.sub(r"\(.*\)|[\W_]", "", cell[:80].casefold())
+    return re.sub(r"(?<=..)(node|vertex|id)+$", "", word)
+
+
+def _named_columns(row: Row) -> dict[str, int]:
+    words = [_word(cell) for cell in row.cells]
+    columns = {}
+    for role, known in _ROLE_WORDS.items():
+        if (word := next((word for word in known if word in words), None)) is not None:
+            columns[role] = words.index(word)
+    return columns
+
+
+def _is_header(
+    row: Row, columns: dict[str, int], above: list[Row], used_below: Callable[[Row], bool]
+) -> bool:
+    if not {"tail", "head"} <= columns.keys() or any(map(looks_numeric, row.cells)):
+        return False
+    if len(columns) > 2 or (not above and [*map(str.casefold, row.cells)] == ["tail", "head"]):
+        return True
+    # "u v" and "source sink" may as well be arcs.
+    after_arcs = any(len(other.cells) == len(row.cells) and used_below(other) for other in above)
+    return not after_arcs and not used_below(row)
+
+
+def _headed_layout(header: Row, columns: dict[str, int], above: list[Row]) -> Layout:
+    layout = Layout(columns, len(header.cells), above, header)
+    words = [_word(cell) for cell in header.cells]
+    for column in columns.values():
+        if words.count(words[column]) > 1:
+            raise line_error(
+                header.line, f"two columns are called {quote(header.cells[column])}. Rename one."
+            )
+    if len(columns) == 2 and words[:2] != ["tail", "head"]:
+        layout.notes.append(f"Line {header.line} is taken as a header, not as an arc.")
+    unused = [cell for column, cell in enumerate(header.cells) if column not in columns.values()]
+    if unused:
+        hint = "" if "flow" in columns else " To use one as the flow, call it 'flow'."
+        layout.notes.append(f"Ignored the column(s) {some(unused)}.{hint}")
+    return layout
+
+
+def _is_title(row: Row, below: list[Row], used_below: Callable[[Row], bool]) -> bool:
+    """Whether the row is unlike those below it, in its shape and in its names."""
+    if len(row.cells) == 1:
+        return True
+    arcs = [other.cells for other in below if len(other.cells) > 1]
+    if len(arcs) < 2:
+        return False
+    usual = Counter(map(_shape, arcs)).most_common(1)[0][0]
+    numbered = all(cells[0].isdigit() and cells[1].isdigit() for cells in arcs)
+    in_words = not any(looks_numeric(cell) for cell in row.cells)
+    return in_words and (_shape(row.cells) != usual or numbered) and not used_below(row)
+
+
+def _shape(cells: list[str]) -> tuple[int, bool]:
+    return len(cells), len(cells) > 2 and looks_numeric(cells[2])
+
+
+def _positional_layout(body: list[Row], above: list[Row]) -> Layout:
+    width = Counter(len(row.cells) for row in body if len(row.cells) > 1).most_common(1)[0][0]
+    full = [row for row in body if len(row.cells) == width]
+    layout = Layout({"tail": 0, "head": 1}, width, above)
+    if width == 3 and not any(re.match(r"[\W_]*\d", row.cells[2]) for row in full):
+        layout.columns["name"] = 2
+        layout.notes.append("The third column holds no numbers, so it names the arcs.")
+    elif width == 3:
+        layout.columns["flow"] = 2
+    elif width in (4, 6) and all(row.cells[-1].isalpha() for row in full):
+        layout.columns |= {"flow": 2, "sequence": width - 1}
+        if width == 6:
+            layout.notes.append("Ignored columns 4 and 5, the mirror nodes.")
+    elif width > 3:
+        raise line_error(
+            full[0].line,
+            f"this row has {width} cells. Give 'tail head' or 'tail head flow', put names with "
+            "spaces in quotes, or add a header that calls the columns tail, head and flow.",
+        )
+    return layout

@@ -1,0 +1,98 @@
+"""The .graph, .grp and .sgr files of flow decomposition tools, with many graphs a file."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from safewalks.amounts import Amount
+from safewalks.annotations import Annotations
+from safewalks.errors import SafewalksError
+from safewalks.formats.amounts import parse_amount, parse_column
+from safewalks.formats.build import graph_of, paths_through
+from safewalks.formats.edge_list import count_mismatch
+from safewalks.formats.source import Document, line_error, quote
+from safewalks.graph import Graph
+
+_OPENING = re.compile(
+    r"\s*+(?:#.*+\s++)++[0-9]++[ \t]*+\n\s*+(?:#|\S++[ \t]++\S++[ \t]++\S++\s*?$)", re.M
+)
+_COUNT = re.compile(r"[0-9]{1,18}")
+
+
+@dataclass
+class _Block:
+    comments: list[tuple[int, str]] = field(default_factory=list)
+    count: int = 0
+    count_line: int = 0
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+
+
+def is_flow_graphs(text: str) -> bool:
+    """Whether the text opens with comments, a count and a weighted arc."""
+    return _OPENING.match(text) is not None
+
+
+def read_flow_graphs(document: Document) -> Iterator[Graph]:
+    """One graph for each block of comments, a count and `tail head weight` rows."""
+    blocks = _blocks(document.text)
+    for block in blocks:
+        if not block.rows:
+            document.notes.append(f"Skipped the graph at line {block.count_line}: it has no arcs.")
+    for block in blocks:
+        if block.rows:
+            yield _graph(block, document)
+
+
+def _blocks(text: str) -> list[_Block]:
+    blocks: list[_Block] = []
+    comments: list[tuple[int, str]] = []
+    for number, line in enumerate(text.split("\n"), 1):
+        cells = line.split()
+        if not cells:
+            continue
+        if cells[0].startswith("#"):
+            comments.append((number, line.strip()[1:]))
+        elif len(cells) == 1 and _COUNT.fullmatch(cells[0]) and (comments or not blocks):
+            blocks.append(_Block(comments, int(cells[0]), number))
+            comments = []
+        elif len(cells) == 3 and blocks:
+            blocks[-1].rows.append(cells)
+            blocks[-1].lines.append(number)
+        else:
+            expected = "'tail head weight'" if blocks else "the number of nodes"
+            raise line_error(number, f"expected {expected}, but found {quote(line)}.")
+    return blocks
+
+
+def _graph(block: _Block, document: Document) -> Graph:
+    tails, heads, weights = zip(*block.rows, strict=True)
+    flow = parse_column(weights, block.lines.__getitem__, document.decimal)
+    graph = graph_of(tails, heads, flow=flow)
+    notes = count_mismatch(block.count, block.count_line, graph)
+    paths = paths_through(_routes(block), tails, heads, notes)
+    title = block.comments[0][1].strip() if block.comments else ""
+    graph.annotations = Annotations(title=title, paths=paths, notes=tuple(notes))
+    return graph
+
+
+def _routes(block: _Block) -> list[tuple[str, list[str], Amount | None]]:
+    """The true walks (`#T weight nodes`, or `# weight nodes` in old files) and `#S` subpaths."""
+    truths: list[tuple[str, list[str], Amount | None]] = []
+    subpaths: list[tuple[str, list[str], Amount | None]] = []
+    truth_announced = False
+    for number, comment in block.comments:
+        words = comment.split()
+        truth_announced |= "ground truth" in comment
+        if truth_announced and len(words) > 2 and all(map(str.isdigit, words)):
+            words = ["T", *words]
+        elif not comment.startswith(("T ", "T\t", "S ", "S\t")):
+            continue
+        if words[0] == "S":
+            subpaths.append((f"subpath {len(subpaths) + 1}", words[1:], None))
+        elif len(words) > 1:
+            try:
+                truths.append((f"true walk {len(truths) + 1}", words[2:], parse_amount(words[1])))
+            except SafewalksError as error:
+                raise line_error(number, str(error)) from None
+    return truths + subpaths

@@ -1,0 +1,43 @@
+"""FASTA, FASTQ and typed sequences, read into their de Bruijn graph."""
+
+import re
+from collections.abc import Iterator
+
+from safewalks.amounts import Amount
+from safewalks.errors import SafewalksError
+from safewalks.formats.amounts import parse_amount
+from safewalks.formats.debruijn import de_bruijn
+from safewalks.formats.fasta import Record, read_records
+from safewalks.formats.source import Document, line_error
+from safewalks.graph import Graph
+
+DEFAULT_K = 31
+_ABUNDANCE = re.compile(r"\babundance=([^\s;]*)", re.IGNORECASE)
+
+
+def read_sequences(document: Document) -> Iterator[Graph]:
+    """The de Bruijn graph of the records. A header may say `abundance=5`."""
+    records = read_records(document.text)
+    k = document.k or DEFAULT_K
+    graph = de_bruijn(
+        [record.sequence for record in records],
+        k,
+        circular=document.circular,
+        both_strands=document.both_strands,
+        compact=document.compact,
+        abundances=[_abundance(record) for record in records],
+    )
+    document.notes.append(
+        f"This is the {'compacted ' if document.compact else ''}de Bruijn graph of "
+        f"{len(records)} {'circular' if document.circular else 'linear'} sequence(s), with "
+        f"k = {k}, on {'both strands' if document.both_strands else 'one strand'}."
+    )
+    yield graph
+
+
+def _abundance(record: Record) -> Amount:
+    stated = _ABUNDANCE.search(record.header)
+    try:
+        return parse_amount(stated[1]) if stated else 1
+    except SafewalksError as error:
+        raise line_error(record.line, str(error)) from None

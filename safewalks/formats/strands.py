@@ -1,0 +1,27 @@
+"""Oriented segments: "7+" is segment 7 as written, and "7-" its reverse complement."""
+
+import math
+
+from safewalks.formats.source import line_error, quote
+
+
+def flipped(oriented: str) -> str:
+    """The other strand of an oriented name."""
+    return oriented[:-1] + ("-" if oriented.endswith("+") else "+")
+
+
+def tag_number(tags: dict[str, str], tag: str, line: int) -> float | None:
+    """The value of a numeric tag such as `KC:i:12`, or None if the record has no such tag."""
+    if tag not in tags:
+        return None
+    try:
+        if math.isfinite(number := float(tags[tag])):
+            return number
+    except ValueError:
+        pass
+    raise line_error(line, f"the tag {tag} must hold a number, not {quote(tags[tag])}.")
+
+
+def read_tags(fields: list[str]) -> dict[str, str]:
+    """The values of the `name:type:value` fields, by name."""
+    return {parts[0]: parts[2] for field in fields if len(parts := field.split(":", 2)) == 3}

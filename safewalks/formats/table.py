@@ -1,0 +1,161 @@
+"""Delimited text as people save it: which delimiter, quoted cells, comments and blank rows."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice, repeat
+
+from safewalks.formats.amounts import looks_numeric
+from safewalks.formats.source import line_error
+
+SPACES = " "
+ARROW = "->"
+_DELIMITERS = ("\t", ";", ",", "|", ARROW, SPACES)
+_QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_SAMPLE_ROWS = 60
+# A spreadsheet would run a cell that begins like this. An apostrophe makes it text.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+@dataclass(frozen=True)
+class Row:
+    """The cells of a row, without empty ones at its end, and the line on which it starts."""
+
+    line: int
+    cells: list[str]
+
+
+def is_comment(line: str) -> bool:
+    """Whether the line is blank or a remark."""
+    start = line.lstrip()[:2]
+    return not start or start[0] == "#" or start in ("% ", "%%", "%", "//")
+
+
+def find_delimiter(lines: Sequence[str]) -> str:
+    """The first delimiter that splits most of the opening rows."""
+    sample = list(islice((line for line in lines if not is_comment(line)), _SAMPLE_ROWS))
+    if sample and (declared := re.fullmatch(r'"?sep=([\t;,|])"?\s*', sample[0])):
+        return declared[1]
+    bare = [_QUOTED.sub("q", line).strip(" ") for line in sample if line.strip("\t;, ")]
+    counts = Counter({mark: sum(_splits(line, mark) for line in bare) for mark in _DELIMITERS})
+    if not bare or not counts.total():
+        return SPACES
+    # Columns lined up with both tabs and spaces are all separated by white space.
+    if counts["\t"] and all(
+        counts[mark] < counts["\t"] for mark in _DELIMITERS if mark not in ("\t", SPACES)
+    ):
+        widths = {len(line.split()) for line in bare}
+        cells = {len(line.strip().split("\t")) for line in bare}
+        if len(widths) == 1 and cells != widths and (len(cells) > 1 or cells == {1}):
+            return SPACES
+    return next(
+        (mark for mark in _DELIMITERS if 2 * counts[mark] > len(bare)),
+        counts.most_common(1)[0][0],
+    )
+
+
+def _splits(line: str, mark: str) -> bool:
+    if mark == ARROW:
+        return ARROW in line or "→" in line
+    if mark == ",":
+        # In "a b 2,5" the comma is a decimal mark.
+        words = line.split()
+        if len(words) > 2 and "," not in "".join(words[:2]) and looks_numeric(words[2]):
+            return False
+    if mark == "|" and len(line.split()) > 1 and line.count("|") != line.count(" | "):
+        # As in the sequence name gi|9626243|ref.
+        return False
+    return mark in line.strip()
+
+
+def rows(lines: Sequence[str], delimiter: str, start: int = 0) -> Iterator[Row]:
+    """The rows from line index `start` on, without comments and blank rows."""
+    numbered = enumerate(islice(lines, start, None), start + 1)
+    for number, line in numbered:
+        if is_comment(line):
+            continue
+        if delimiter == ARROW:
+            line = re.sub("->|→", " ", line)
+        mark = SPACES if delimiter == ARROW else delimiter
+        if '"' in line:
+            cells = _quoted_cells(line, mark, number, numbered)
+        elif mark == SPACES:
+            cells = line.split()
+        else:
+            cells = [cell.strip() for cell in line.split(mark)]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield Row(number, cells)
+
+
+def _quoted_cells(line: str, mark: str, number: int, later: Iterator[tuple[int, str]]) -> list[str]:
+    padding = re.compile(r"\s*" if mark == SPACES else rf"[^\S{mark}]*")
+    ending = re.compile(r"\s|\Z" if mark == SPACES else rf"[{mark}]|\Z")
+    cells, position = [], 0
+    while position <= len(line):
+        position = _end_of(padding, line, position)
+        if line.startswith('"', position):
+            if not _QUOTED.match(line, position):
+                line = _join_until_closed(line, number, later)
+            quoted = _QUOTED.match(line, position)
+            assert quoted
+            cells.append(quoted[1].replace('""', '"'))
+            position = quoted.end() if mark == SPACES else _end_of(padding, line, quoted.end())
+            if not ending.match(line, position):
+                raise line_error(number, 'text follows a closing quote. Write a quote as "".')
+        else:
+            stop = _end_of(ending, line, position, start=True)
+            cells.append(line[position:stop].strip())
+            position = stop
+        position += 1
+    return cells
+
+
+def _end_of(pattern: re.Pattern[str], line: str, position: int, start: bool = False) -> int:
+    found = pattern.search(line, position)
+    assert found
+    return found.start() if start else found.end()
+
+
+def _join_until_closed(line: str, number: int, later: Iterator[tuple[int, str]]) -> str:
+    parts = [line]
+    for _, more in later:
+        parts.append(more)
+        if '"' in more.replace('""', ""):
+            return "\n".join(parts)
+    raise line_error(number, "a quote opens here and is never closed.")
+
+
+def plain_columns(lines: list[str], delimiter: str) -> list[list[str]] | None:
+    """The columns of lines that need no cleaning, or None. Much faster than `rows`."""
+    if delimiter == ARROW or len(set(map(str.count, lines, repeat(delimiter)))) != 1:
+        return None
+    joined = delimiter.join(lines)
+    untidy = set('"#%/ \t\v\f\x1c\x1d\x1e\x1f') - {delimiter}
+    if not joined.isascii() or any(letter in joined for letter in untidy):
+        return None
+    cells = joined.split(delimiter)
+    width = len(cells) // len(lines)
+    return None if "" in cells else [cells[column::width] for column in range(width)]
+
+
+def cell_text(text: str) -> str:
+    """The text as a cell that a spreadsheet shows and does not run, quoted if need be.
+
+    >>> print(cell_text("=1+1"), cell_text("-3"), cell_text('a"b'))
+    '=1+1 -3 "a""b"
+    """
+    if _FORMULA.match(text) and not re.fullmatch(r"-[0-9]+", text):
+        text = "'" + text
+    if text != text.strip() or re.search(r'[",;|\t\n\r]|^(#|%|//)', text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def unguarded(cells: list[str]) -> list[str]:
+    """The cells without the apostrophes that `cell_text` adds."""
+    if "'" not in "".join(cells):
+        return cells
+    return [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in cells]

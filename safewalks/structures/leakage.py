@@ -1,0 +1,122 @@
+"""The flow that leaks from a walk, and the excess that must follow it to its end.
+
+See "Flowtigs: safety in flow decompositions for assembly graphs", Definitions 5 and 6.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from safewalks.amounts import Amount, exact
+from safewalks.drawable import Drawable
+from safewalks.graph import Graph
+from safewalks.recurring import RecurringCycle
+from safewalks.structures.conservation import WholeFlow, conserved_flow, written
+from safewalks.walk import Walk, WalkLike
+
+
+class LeakStep(NamedTuple):
+    """Taking `arc` out of `node`: the other arcs there, what they take, and the excess left."""
+
+    arc: int
+    node: Hashable
+    leaks: dict[int, Amount]
+    leaked: Amount
+    excess: Amount
+
+
+@dataclass(frozen=True, repr=False)
+class Leakage(Drawable):
+    """How the flow `entering` by a walk's first arc drains: `total` leaks, `excess` is left."""
+
+    walk: Walk
+    entering: Amount
+    total: Amount
+    excess: Amount
+
+    @property
+    def graph(self) -> Graph:
+        return self.walk.graph
+
+    @cached_property
+    def steps(self) -> tuple[LeakStep, ...]:
+        """One step for each arc of the walk. The first leaks nothing."""
+        graph, flow, left = self.graph, self.graph.flow, self.entering
+        assert flow is not None
+        steps: list[LeakStep] = []
+        for arc, node in zip(self.walk, self.walk.node_indices, strict=False):
+            others = graph.forward.leaving(node) if steps else []
+            leaks = {other: flow[other] for other in others if other != arc and flow[other]}
+            leaked = exact(sum(leaks.values()))
+            left = exact(left - leaked)
+            steps.append(LeakStep(arc, graph.nodes[node], leaks, leaked, left))
+        return tuple(steps)
+
+    @cached_property
+    def by_arc(self) -> dict[int, Amount]:
+        """What each leaking arc takes, over all the visits to its tail."""
+        totals: dict[int, Amount] = {}
+        for step in self.steps:
+            for arc, amount in step.leaks.items():
+                totals[arc] = exact(totals.get(arc, 0) + amount)
+        return totals
+
+    @property
+    def dry_at(self) -> int | None:
+        """The index of the first arc that no excess reaches, if there is one."""
+        if self.excess > 0:
+            return None
+        return next(index for index, step in enumerate(self.steps) if step.excess <= 0)
+
+    def __repr__(self) -> str:
+        entering, total, left = map(written, (self.entering, self.total, self.excess))
+        return f"<Leakage: {entering} in, {total} leaked, excess {left}>"
+
+
+def leakage(graph: Graph, walk: WalkLike) -> Leakage:
+    """Where the walk leaks: every other arc out of an inner node does, once for each visit.
+
+    >>> drain = leakage(Graph(["uv", "vu", "vu"], flow=[5, 4, 1]), [0, 1, 0, 1])
+    >>> drain.by_arc, [step.excess for step in drain.steps]
+    ({2: 2}, [5, 4, 4, 3])
+    """
+    flow, walk = conserved_flow(graph), graph.walk(walk)
+    entering, left = int(flow.units[walk[0]]), excess_units(flow, walk)
+    return Leakage(walk, flow.amount(entering), flow.amount(entering - left), flow.amount(left))
+
+
+def excess(graph: Graph, walk: WalkLike) -> Amount:
+    """The flow of the walk's first arc less its leakage. The walk is a flowtig if it is positive.
+
+    >>> excess(Graph(["uv", "vu", "vu"], flow=[0.3, 0.2, 0.1]), [1, 0, 1])
+    Fraction(1, 10)
+    """
+    flow = conserved_flow(graph)
+    return flow.amount(excess_units(flow, graph.walk(walk)))
+
+
+def excess_units(flow: WholeFlow, walk: Walk) -> int:
+    leak = flow.leaks.__getitem__
+    if isinstance(walk, RecurringCycle):
+        laps, rest = divmod(walk.length, len(walk.cycle))
+        leaked = laps * sum(map(leak, walk.cycle)) + sum(map(leak, walk.cycle[:rest]))
+    else:
+        leaked = sum(map(leak, walk))
+    return int(flow.units[walk[0]]) - (leaked - leak(walk[0]))
+
+
+def lap_length(walk: Walk) -> int | None:
+    """The arcs in one lap of a recurring cycle, or in the whole of a path (Corollary 9).
+
+    None for any other walk: it holds a cycle and an arc off that cycle.
+    """
+    if isinstance(walk, RecurringCycle):
+        return len(walk.cycle)
+    nodes = walk.node_indices
+    lap = len(set(nodes))
+    if lap == len(nodes):
+        return len(walk)
+    return lap if nodes[lap] == nodes[0] and walk[lap:] == walk[:-lap] else None

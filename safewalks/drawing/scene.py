@@ -130,3 +130,4 @@ class Scene:
     caption: str = ""
     chart: Chart | None = None
     obstacle: Obstacle | None = None
+    verdict: str = ""  # For a picture that stands alone, such as an export.

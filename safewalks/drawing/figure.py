@@ -1,0 +1,119 @@
+"""A whole page for a Scene: title, graph, legend, chart and caption."""
+
+from __future__ import annotations
+
+from safewalks.drawing.ink import arrowhead, graph_shapes, pill
+from safewalks.drawing.scene import Chart, LegendEntry, Scene
+from safewalks.drawing.shapes import Figure, Path, Shape, Text, moved, outline, polyline, rounded
+from safewalks.drawing.text import shorten, text_width, wrap
+from safewalks.drawing.theme import GHOST_OPACITY, LABEL_FONT_SIZE, Theme, mix
+
+_MARGIN = 22
+_LARGEST_GRAPH = 1500 + 950j
+_LEGEND_WIDTH = 270
+_SWATCH = 52 + 28j
+_MOST_BARS_LABELLED = 10
+
+
+def page(scene: Scene, theme: Theme) -> Figure:
+    left, top, right, bottom = scene.box
+    drawing = graph_shapes(scene, theme)
+    for text in (shape for shape in drawing if isinstance(shape, Text)):
+        half = text_width(text.text, text.size, text.bold) / 2 + 8
+        left, right = min(left, text.at.real - half), max(right, text.at.real + half)
+    scale = min(1, _LARGEST_GRAPH.real / (right - left), _LARGEST_GRAPH.imag / (bottom - top))
+    size = complex(right - left, bottom - top) * scale
+    side = _side(scene, theme)
+    has_prose = bool(scene.title or scene.caption or scene.verdict)
+    width = max(size.real + side.width, 640 * has_prose)
+
+    shapes: list[Shape] = []
+    y = _write(shapes, scene.title, 24, theme.ink, True, _MARGIN * (1 + 1j), width)
+    height = max(size.imag, side.height)
+    corner = complex(_MARGIN + (width - side.width - size.real) / 2, y + (height - size.imag) / 2)
+    shapes += moved(drawing, corner - complex(left, top) * scale, scale)
+    shapes += moved(
+        side.shapes, complex(_MARGIN + width - side.width, y + (height - side.height) / 2)
+    )
+    y += height + 8 * has_prose
+    y = _write(shapes, scene.verdict, 18, theme.ink, True, complex(_MARGIN, y), width)
+    y = _write(shapes, scene.caption, 18, theme.ink, False, complex(_MARGIN, y), width)
+    return Figure(width + 2 * _MARGIN, y + _MARGIN, theme.paper, shapes)
+
+
+def _write(
+    shapes: list[Shape], text: str, size: float, color: str, bold: bool, at: complex, width: float
+) -> float:
+    """Add a paragraph whose top left corner is `at`, and give the y of its bottom."""
+    lines = wrap(text, size, width, bold)
+    for number, line in enumerate(lines):
+        shapes.append(Text(at + 1.35j * size * (number + 0.5), line, size, color, bold, "start"))
+    return at.imag + 1.35 * size * len(lines) + size / 3 * bool(lines)
+
+
+def _side(scene: Scene, theme: Theme) -> Figure:
+    shapes: list[Shape] = []
+    y, indent = 0.0, _SWATCH.real + 26
+    for entry in scene.legend:
+        shapes += moved(swatch(entry, theme).shapes, complex(16, y - 2))
+        y = _write(
+            shapes, entry.label, 17, theme.ink, False, complex(indent, y), _LEGEND_WIDTH - 50
+        )
+        if entry.counts:
+            y = _write(shapes, entry.counts, 14, theme.muted, False, complex(indent, y - 8), 220)
+        y += 4
+    if scene.chart:
+        bars = chart(scene.chart, theme)
+        shapes += moved(bars.shapes, complex(16, y + 6))
+        y += bars.height + 6
+    return Figure(_LEGEND_WIDTH + 28 if shapes else 0, y, theme.paper, shapes)
+
+
+def swatch(entry: LegendEntry, theme: Theme) -> Figure:
+    """The sample that stands before a line of the legend."""
+    centre, kind = _SWATCH / 2, entry.swatch
+    shapes: list[Shape] = []
+    if kind == "badge":
+        scale = min(1, _SWATCH.real / (text_width(entry.symbol, LABEL_FONT_SIZE, True) + 16))
+        shapes = moved(pill(0, entry.symbol, entry.role, theme), centre, scale)
+        return Figure(_SWATCH.real, _SWATCH.imag, "", shapes)
+    look = theme.roles["walk" if kind == "halo" else entry.role]
+    color = mix(look.color, theme.paper, GHOST_OPACITY) if kind == "ghost" else look.color
+    if kind in ("halo", "region"):
+        tint = theme.halos[entry.role].color if kind == "halo" else look.tint
+        shapes.append(Path(rounded(centre, centre - 1 - 2j, 11 + 11j), fill=tint))
+    if kind == "part":
+        shapes.append(Path(polyline([centre - 8, centre + 26]), color, look.width, dash=look.dash))
+    elif kind not in ("node", "region"):
+        width = min(look.width, 4)
+        shapes.append(Path(polyline([centre - 21, centre + 8]), color, width, dash=look.dash))
+        head = arrowhead(centre + 22, 1, 3)
+        shapes.append(Path(head, color, 1.2, theme.paper if kind == "ghost" else color))
+    if kind in ("part", "node"):
+        at = centre - 14 * (kind == "part")
+        shapes.append(Path(outline(look.shape, at, 10 + 10j), color, 2.2, look.fill))
+    return Figure(_SWATCH.real, _SWATCH.imag, "", shapes)
+
+
+def chart(bars: Chart, theme: Theme) -> Figure:
+    width, top, bottom = 260, 46, 126
+    high, low = max(0, *bars.values), min(0, *bars.values)
+    bottom -= 18 * (low < 0)
+    scale = (bottom - top) / ((high - low) or 1)
+    zero, step = top + high * scale, min(52, width / len(bars.values))
+    shapes: list[Shape] = [Text(11j, bars.title, 15, theme.ink, True, "start")]
+    few = len(bars.values) <= _MOST_BARS_LABELLED
+    for at, (value, label, tick) in enumerate(zip(*bars[1:], strict=True)):
+        x, y = step * (at + 0.5), zero - value * scale
+        color = theme.roles["forced" if value > 0 else "detour"].color
+        radius = complex(step * (0.36 if few else 0.5), max(1, abs(y - zero) / 2))
+        shapes.append(Path(outline("rectangle", complex(x, (y + zero) / 2), radius), fill=color))
+        if few or at in (0, len(bars.values) - 1):
+            label = shorten(label, 9)
+            size = min(14, 14 * step / text_width(label, 14)) if few else 13
+            half = max(text_width(text, size) for text in (label, tick)) / 2
+            x = min(max(x, half), width - half)
+            shapes.append(Text(complex(x, y + (11 if value < 0 else -11)), label, size, theme.ink))
+            shapes.append(Text(complex(x, 140), tick, 13, theme.muted))
+    axis = polyline([complex(0, zero), complex(step * len(bars.values), zero)])
+    return Figure(width, 150, "", [*shapes, Path(axis, theme.muted, 1.2)])

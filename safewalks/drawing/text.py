@@ -1,0 +1,76 @@
+"""Measuring, shortening and wrapping text, with no font at hand."""
+
+from __future__ import annotations
+
+import unicodedata
+from functools import cache
+
+from safewalks.amounts import Amount
+
+# In ems, a little above Helvetica's, so that a wider stand-in still fits.
+_WIDTHS = {" .,:;!|'ijlI": 0.3, "ftr()[]-/·": 0.37, "mwMW@%": 0.9, "cksvxyz": 0.53}
+
+
+@cache
+def _em_width(letter: str) -> float:
+    for letters, width in _WIDTHS.items():
+        if letter in letters:
+            return width
+    if unicodedata.combining(letter):
+        return 0.0
+    if unicodedata.east_asian_width(letter) in "WF" or letter in "…→—":
+        return 1.02
+    if letter > "\u2100":
+        return 0.86
+    return 0.73 if letter.isupper() else 0.59
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    return sum(map(_em_width, text)) * size * (1.06 if bold else 1)
+
+
+def printable(text: str) -> str:
+    """The text on one line, without the characters that XML or TeX cannot hold."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else "\ufffd" for c in text)
+
+
+def shorten(text: str, most: int = 12) -> str:
+    """Leave out the middle: k-mers and numbered names differ at their ends.
+
+    >>> shorten("ACGTACGTACGTTTTT", 9)
+    'ACGT…TTTT'
+    """
+    kept = (most - 1) // 2
+    return printable(text if len(text) <= most else f"{text[:kept]}…{text[-kept:]}")
+
+
+def wrap(text: str, size: float, width: float, bold: bool = False) -> list[str]:
+    """Lines no wider than `width`. A word that is wider than that is cut."""
+    lines, line = [], ""
+    for word in printable(text).split():
+        if line and text_width(f"{line} {word}", size, bold) > width:
+            lines.append(line)
+            line = ""
+        for letter in f" {word}" if line else word:
+            if line and text_width(line + letter, size, bold) > width:
+                lines.append(line)
+                line = ""
+            line += letter
+    return [*lines, line] if line else lines
+
+
+def amount_text(amount: Amount) -> str:
+    """An amount exactly, as a decimal if that is short.
+
+    >>> from fractions import Fraction
+    >>> amount_text(Fraction(5, 2)), amount_text(Fraction(-1, 3))
+    ('2.5', '−1/3')
+    """
+    sign, size = "−" if amount < 0 else "", abs(amount)
+    millionths = size * 10**6
+    if size.denominator == 1 or millionths.denominator != 1:
+        return f"{sign}{size}"
+    whole, rest = divmod(int(millionths), 10**6)
+    return f"{sign}{whole}.{rest:06}".rstrip("0")

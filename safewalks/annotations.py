@@ -109,6 +109,16 @@ class Annotations:
             pieces.append(self._sequence(graph, carrier)[overlap:])
         return "".join(pieces)
 
+    def spell_node(self, graph: Graph, node: int) -> str:
+        """The sequence of the node at this index: its own, or the overlap of its arcs."""
+        if self.node_centric or not isinstance(self.overlaps, int):
+            return self._sequence(graph, node)
+        for arc in graph.forward.leaving(node):
+            return self._sequence(graph, arc)[: self.overlaps]
+        for arc in graph.backward.leaving(node):
+            return self._sequence(graph, arc)[::-1][: self.overlaps][::-1]
+        raise SafewalksError(f"Node {graph.node_label(node)} has no arc, and so no sequence.")
+
     def _sequence(self, graph: Graph, carrier: int) -> str:
         if self.sequences is None:
             raise SafewalksError(

@@ -2,5 +2,24 @@
 
 from safewalks.formats.debruijn import de_bruijn
 from safewalks.formats.reading import READERS, read, read_all
+from safewalks.formats.writing import (
+    GRAPH_WRITERS,
+    WALK_WRITERS,
+    graph_text,
+    left_out,
+    walks_text,
+    write,
+)
 
-__all__ = ["READERS", "de_bruijn", "read", "read_all"]
+__all__ = [
+    "GRAPH_WRITERS",
+    "READERS",
+    "WALK_WRITERS",
+    "de_bruijn",
+    "graph_text",
+    "left_out",
+    "read",
+    "read_all",
+    "walks_text",
+    "write",
+]

@@ -46,6 +46,13 @@ def parse_amount(text: str, decimal: str = ".") -> Amount:
     return value.numerator if value.denominator == 1 else value
 
 
+def parse_typed(text: str) -> Amount:
+    """The amount of a lone number, which has a decimal point or a decimal comma."""
+    if _EITHER_WAY.fullmatch(text.strip()):
+        _refuse_if_ambiguous(text.strip(), point_is_usual=True)
+    return parse_amount(text, _decimal_mark(text.strip()) or ".")
+
+
 def parse_column(
     cells: Sequence[str],
     line_of: Callable[[int], int],

@@ -16,7 +16,7 @@ from safewalks.formats.gfa import read_gfa
 from safewalks.formats.graphml import read_graphml
 from safewalks.formats.limits import MAX_BYTES
 from safewalks.formats.sequences import read_sequences
-from safewalks.formats.source import Document, Source, load_text, source_name
+from safewalks.formats.source import Document, Source, in_file, is_json, load_text, source_name
 from safewalks.formats.unitigs import read_unitigs
 from safewalks.graph import Graph
 
@@ -101,9 +101,7 @@ def read_all(
         if not graphs:
             raise SafewalksError("The input holds no graph.")
     except SafewalksError as error:
-        if not name or name in str(error):
-            raise
-        raise SafewalksError(f"{name}: {error}") from None
+        raise in_file(name, error) from None
     for graph in graphs:
         graph.annotations = replace(graph.annotations, notes=(*notes, *graph.annotations.notes))
     return graphs
@@ -152,7 +150,7 @@ def _reader_called(format: str) -> Reader:
 
 
 def _detect(text: str, name: str) -> Reader:
-    if re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text):
+    if is_json(text):
         raise SafewalksError(
             "This is JSON, which is not a graph format here. Open a saved view with safeviz."
         )

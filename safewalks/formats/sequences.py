@@ -8,7 +8,7 @@ from safewalks.errors import SafewalksError
 from safewalks.formats.amounts import parse_amount
 from safewalks.formats.debruijn import de_bruijn
 from safewalks.formats.fasta import Record, read_records
-from safewalks.formats.source import Document, line_error
+from safewalks.formats.source import Document, Source, in_file, line_error, load_text, source_name
 from safewalks.graph import Graph
 
 DEFAULT_K = 31
@@ -33,6 +33,18 @@ def read_sequences(document: Document) -> Iterator[Graph]:
         f"k = {k}, on {'both strands' if document.both_strands else 'one strand'}."
     )
     yield graph
+
+
+def load_sequences(source: Source) -> list[str]:
+    """The sequences of a FASTA or FASTQ file, such as reference genomes."""
+    try:
+        records = read_records(load_text(source, []))
+        for record in records:
+            if not record.header and not record.sequence.isalpha():
+                raise line_error(record.line, "this is not a sequence. Give a FASTA file.")
+    except SafewalksError as error:
+        raise in_file(source_name(source), error) from None
+    return [record.sequence for record in records]
 
 
 def _abundance(record: Record) -> Amount:

@@ -63,6 +63,11 @@ def line_error(line: int, cause: str) -> SafewalksError:
     return SafewalksError(f"Line {line}: {cause}")
 
 
+def in_file(name: str, error: SafewalksError) -> SafewalksError:
+    """The error with the file's name, if there is one and the message lacks it."""
+    return error if not name or f"{name}'" in str(error) else SafewalksError(f"{name}: {error}")
+
+
 def quote(text: str) -> str:
     """The user's text for a message: quoted, and cut if long."""
     return repr(text if len(text) <= 60 else text[:57] + "...")
@@ -72,6 +77,11 @@ def some(items: list[str]) -> str:
     """The first few items for a message, and how many more there are."""
     shown = ", ".join(quote(item) for item in items[:3])
     return shown if len(items) <= 3 else f"{shown} and {len(items) - 3} more"
+
+
+def is_json(text: str) -> bool:
+    """Whether the text opens like a JSON object, or an array of objects or arrays."""
+    return re.match(r'\s*(\{\s*["}]|\[\s*[\[{])', text) is not None
 
 
 def source_name(source: Source) -> str:

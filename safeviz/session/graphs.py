@@ -1,0 +1,125 @@
+"""A graph with its annotations as JSON, and back."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any, TypeVar
+
+from safeviz.session.values import Field, encode_amount, encode_value
+from safewalks.annotations import Annotations, NamedPath
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+
+_T = TypeVar("_T")
+
+
+def encode_graph(graph: Graph) -> dict[str, Any]:
+    """The graph's record. Arcs and positions refer to nodes by index."""
+    known = graph.annotations
+    annotations = {
+        "title": known.title,
+        "node_centric": known.node_centric,
+        "sequences": known.sequences,
+        "overlaps": known.overlaps,
+        "depths": known.depths,
+        "paths": [
+            {
+                "name": path.name,
+                "arcs": path.arcs,
+                "weight": None if path.weight is None else encode_amount(path.weight),
+            }
+            for path in known.paths
+        ],
+        "notes": known.notes,
+    }
+    return without_empty(
+        nodes=[encode_value(node) for node in graph.nodes],
+        arcs=list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)),
+        flow=graph.flow and [encode_amount(amount) for amount in graph.flow],
+        names=graph.names,
+        positions=encode_positions(graph, graph.positions or {}),
+        annotations=without_empty(**annotations),
+    )
+
+
+def without_empty(**members: Any) -> dict[str, Any]:
+    """An object of the members that are not empty, zero or false."""
+    return {key: value for key, value in members.items() if value}
+
+
+def encode_positions(graph: Graph, positions: Mapping[Hashable, tuple[float, float]]) -> list[Any]:
+    """[node index, x, y] for each placed node."""
+    return sorted(
+        [graph.node_index(node), float(x), float(y)] for node, (x, y) in positions.items()
+    )
+
+
+def decode_positions(field: Field, graph: Graph) -> dict[Hashable, tuple[float, float]]:
+    """What `encode_positions` wrote."""
+    rows = (entry.items(3) for entry in field.items())
+    return {
+        graph.nodes[node.index(graph.node_count)]: (x.number(), y.number()) for node, x, y in rows
+    }
+
+
+def decode_walk(field: Field, graph: Graph) -> tuple[int, ...]:
+    """Arc ids that join up in the graph."""
+    arcs = [arc.index(graph.arc_count) for arc in field.items()]
+    try:
+        return tuple(graph.walk(arcs))
+    except SafewalksError as error:
+        raise field.error(str(error)) from None
+
+
+def decode_graph(field: Field) -> Graph:
+    """What `encode_graph` wrote."""
+    nodes = [node.hashable() for node in field.get("nodes").items()]
+    if len(set(nodes)) < len(nodes):
+        raise field.get("nodes").error("a node is listed twice.")
+    arcs = [[end.index(len(nodes)) for end in arc.items(2)] for arc in field.get("arcs").items()]
+    if not arcs:
+        raise field.get("arcs").error("there is no arc.")
+    flow, names = field.get("flow"), field.get("names")
+    graph = Graph.from_arrays(
+        [tail for tail, _ in arcs],
+        [head for _, head in arcs],
+        nodes,
+        None if flow.value is None else [amount.amount() for amount in flow.items(len(arcs))],
+        names=_column(names, len(arcs), lambda name: name.of(str)),
+    )
+    return graph.replace(
+        positions=decode_positions(field.get("positions", []), graph) or None,
+        annotations=_annotations(field.get("annotations", {}), graph),
+    )
+
+
+def _annotations(field: Field, graph: Graph) -> Annotations:
+    node_centric = field.get("node_centric", False).of(bool)
+    carriers = graph.node_count if node_centric else graph.arc_count
+    overlaps = field.get("overlaps", 0)
+    by_arc = node_centric and isinstance(overlaps.value, list)
+    return Annotations(
+        title=field.get("title", "").of(str),
+        node_centric=node_centric,
+        sequences=_column(field.get("sequences"), carriers, lambda sequence: sequence.of(str)),
+        overlaps=(by_arc and _column(overlaps, graph.arc_count, Field.index)) or overlaps.index(),
+        depths=_column(field.get("depths"), carriers, Field.number),
+        paths=tuple(_path(path, graph) for path in field.get("paths", []).items()),
+        notes=tuple(note.of(str) for note in field.get("notes", []).items()),
+    )
+
+
+def _path(field: Field, graph: Graph) -> NamedPath:
+    weight = field.get("weight")
+    return NamedPath(
+        field.get("name").of(str),
+        decode_walk(field.get("arcs"), graph),
+        None if weight.value is None else weight.amount(),
+    )
+
+
+def _column(field: Field, length: int, read: Callable[[Field], _T]) -> tuple[_T | None, ...] | None:
+    """A list with an entry or null for each node or arc, or None if the list is absent."""
+    if field.value is None:
+        return None
+    return tuple(None if entry.value is None else read(entry) for entry in field.items(length))

@@ -1,0 +1,64 @@
+"""A model as JSON, and back."""
+
+from __future__ import annotations
+
+import dataclasses
+import json
+from typing import Any
+
+import safewalks
+from safeviz.session.values import Field, encode_value
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+from safewalks.models.base import Model
+from safewalks.part import Part
+
+# Saved files hold these names and their options' names, so neither may ever change.
+MODEL_NAMES = ("Circular", "Linear", "STPaths", "STTrails", "STWalks", "Flow")
+
+
+def model_options(model: Model) -> dict[str, Any]:
+    """The options of one of the library's models, by name."""
+    kind: Any = type(model)
+    if kind.__name__ not in MODEL_NAMES or getattr(safewalks, kind.__name__) is not kind:
+        raise SafewalksError(
+            f"The model {kind.__name__} is code of your own, and a saved view holds only data. "
+            f"Switch to one of {', '.join(MODEL_NAMES)}."
+        )
+    return {option.name: getattr(model, option.name) for option in dataclasses.fields(kind)}
+
+
+def encode_model(model: Model) -> dict[str, Any]:
+    """The model's name and every option, so that a later change of a default does no harm."""
+    options = {name: _encode_option(value) for name, value in model_options(model).items()}
+    return {"name": type(model).__name__, "options": options}
+
+
+def _encode_option(value: object) -> Any:
+    if not isinstance(value, Part):
+        return encode_value(value)
+    nodes = sorted(map(encode_value, value.nodes), key=json.dumps)
+    return {"part": {"nodes": nodes, "arcs": sorted(value.arcs)}}
+
+
+def decode_model(field: Field, graph: Graph) -> Model:
+    """What `encode_model` wrote."""
+    name, saved = field.get("name").of(str), field.get("options", {})
+    if name not in MODEL_NAMES:
+        raise field.get("name").error(f"expected one of {', '.join(MODEL_NAMES)}.")
+    options = {key: _decode_option(saved.get(key), graph) for key in saved.of(dict)}
+    try:
+        model: Model = getattr(safewalks, name)(**options)
+    except (TypeError, SafewalksError) as error:
+        raise saved.error(str(error)) from None
+    return model
+
+
+def _decode_option(field: Field, graph: Graph) -> object:
+    if not (isinstance(field.value, dict) and "part" in field.value):
+        return field.hashable()
+    part = field.get("part")
+    return Part(
+        [node.hashable() for node in part.get("nodes", []).items()],
+        [arc.index(graph.arc_count) for arc in part.get("arcs", []).items()],
+    )

@@ -1,0 +1,5 @@
+"""The `safewalks` command."""
+
+from safewalks.cli.run import main
+
+__all__ = ["main"]

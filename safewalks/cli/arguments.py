@@ -1,0 +1,170 @@
+"""The commands and their options. Nothing heavy is imported, so that --help is instant."""
+
+import argparse
+import math
+from importlib import metadata
+
+MODELS = {
+    "circular": "Circular",
+    "linear": "Linear",
+    "st-paths": "STPaths",
+    "st-trails": "STTrails",
+    "st-walks": "STWalks",
+    "flow": "Flow",
+}
+CONTIGS = ("unitigs", "extended")
+
+_EXIT_CODES = "exit codes: 0 safe or done, 1 unsafe, 2 error, 3 undecided (out of budget)"
+_EXAMPLES = {
+    "check": [
+        'safewalks check graph.tsv --walk "p x y q"',
+        'safewalks check graph.tsv --walk "#0 #1" --model linear -s p -t r --witness',
+        "safewalks check assembly.gfa --component 0 --path chr1 --json",
+    ],
+    "list": [
+        "safewalks list graph.tsv -k inf",
+        "safewalks list unitigs.fa --model flow -o flowtigs.fasta",
+    ],
+    "stats": [
+        "safewalks stats graph.tsv",
+        "safewalks stats genome.fa --kmer-size 31 --circular --reference genome.fa",
+    ],
+    "convert": [
+        "safewalks convert assembly.fastg assembly.gfa",
+        "cat graph.tsv | safewalks convert - --to dot",
+    ],
+}
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser of the whole command line."""
+    parser = argparse.ArgumentParser(
+        prog="safewalks",
+        description="Safe walks in assembly graphs. Each command has its own --help.",
+        epilog=_EXIT_CODES,
+    )
+    parser.add_argument("--version", action="version", version=f"safewalks {_version()}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> argparse.ArgumentParser:
+        examples = "".join(f"  {example}\n" for example in _EXAMPLES[name])
+        sub = commands.add_parser(
+            name,
+            help=summary,
+            usage=f"safewalks {name} FILE {'[OUTPUT] ' * (name == 'convert')}[options]",
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            epilog=f"examples:\n{examples}\n{_EXIT_CODES}",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+        )
+        sub.add_argument(
+            "file", metavar="FILE", help="the graph, maybe gzipped; - is standard input"
+        )
+        sub.add_argument("-q", "--quiet", action="store_true", help="no notes and no progress bar")
+        _add_reading_options(sub)
+        return sub
+
+    _add_check_options(command("check", "say whether a walk is safe, and why"))
+    _add_list_options(command("list", "list the maximal safe walks"))
+    _add_stats_options(command("stats", "describe the graph and measure its safe walks"))
+    _add_convert_options(command("convert", "write the graph in another format"))
+    return parser
+
+
+def _version() -> str:
+    try:
+        return metadata.version("safeviz")
+    except metadata.PackageNotFoundError:
+        return "(not installed)"
+
+
+def _add_check_options(parser: argparse.ArgumentParser) -> None:
+    walk = parser.add_mutually_exclusive_group(required=True)
+    walk.add_argument(
+        "-w", "--walk", help="names of nodes or arcs; #3 is arc 3; - is standard input"
+    )
+    walk.add_argument("--path", metavar="NAME", help="a path that the file names")
+    parser.add_argument(
+        "--witness", action="store_true", help="print a solution that avoids the walk"
+    )
+    parser.add_argument("--json", action="store_true", help="print the verdict as JSON")
+    _add_model_options(parser)
+
+
+def _add_list_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--contigs", choices=CONTIGS, help="list these in place of a model's walks")
+    parser.add_argument("-o", "--output", default="-", help="a file (default: standard output)")
+    shape = parser.add_mutually_exclusive_group()
+    shape.add_argument("--to", choices=("tsv", "json", "fasta"), help="default: by suffix, or tsv")
+    shape.add_argument("--json", dest="to", action="store_const", const="json", help="--to json")
+    _add_model_options(parser)
+
+
+def _add_stats_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--reference", nargs="+", action="extend", metavar="FASTA", help="add EA50 and EA75"
+    )
+    parser.add_argument(
+        "--linear-references", action="store_true", help="no match runs over a reference's end"
+    )
+    parser.add_argument("--json", action="store_true", help="print the figures as JSON")
+    _add_model_options(parser)
+
+
+def _add_convert_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "output", nargs="?", default="-", metavar="OUTPUT", help="a file (default: standard output)"
+    )
+    parser.add_argument(
+        "--to", choices=("tsv", "csv", "dot", "graphml", "gfa"), help="default: by suffix, or tsv"
+    )
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("reading the graph").add_argument
+    add(
+        "--format",
+        help="edgelist, graph, gfa, fastg, unitigs, dot, graphml or sequences (default: detected)",
+    )
+    add("--index", type=int, metavar="N", help="which of a file's graphs, from 0")
+    add(
+        "--component",
+        type=int,
+        metavar="N",
+        help="one strongly connected component; 0 is the largest",
+    )
+    add("--nearest-flow", action="store_true", help="replace the flow by the nearest conserved one")
+    add("--encoding", help="such as cp1250, for a file that is not Unicode")
+    add(
+        "--decimal", choices=(".", ","), metavar="MARK", help="'.' or ',', where 1,234 is ambiguous"
+    )
+    add("--kmer-size", type=int, metavar="K", help="k of the de Bruijn graph (31 for sequences)")
+    add("--circular", action="store_true", help="sequences are circular")
+    add("--both-strands", action="store_true", help="add the sequences' reverse complements")
+    add("--no-compact", action="store_true", help="one arc a k-mer, not one a unitig")
+
+
+def _add_model_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("the model").add_argument
+    add("-m", "--model", choices=MODELS, help="default: circular")
+    add("-k", type=_walk_count, help="the most walks in a solution: 1 (default), 2, ... or inf")
+    add("-s", "--source", dest="s", action="append", metavar="NODE", help="repeat for a set")
+    add("-t", "--sink", dest="t", action="append", metavar="NODE", help="repeat for a set")
+    selection = "all, nodes, or names of nodes and arcs"
+    add("--cover", metavar="WHAT", help=f"{selection} (default: nodes for GFA and FASTG, else all)")
+    add("--visible", metavar="WHAT", help=f"{selection} (default: all)")
+    add(
+        "--no-wrap",
+        dest="wrap",
+        action="store_const",
+        const=False,
+        help="a walk may not go round a closed walk more than once",
+    )
+    add("--budget", type=int, metavar="STEPS", help="how far an exact search may go")
+
+
+def _walk_count(text: str) -> float:
+    if text.lower() in ("inf", "infinity", "∞"):
+        return math.inf
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"give a whole number from 1 up, or inf, not {text!r}")
+    return int(text)

@@ -1,0 +1,45 @@
+"""Exit codes, notes and the progress bar. Only results go to standard output."""
+
+import argparse
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from safewalks.progress import listening
+
+SAFE = DONE = 0
+UNSAFE = 1
+ERROR = 2
+UNDECIDED = 3
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+# Quick work shows no bar.
+BAR_DELAY_SECONDS = 1.0
+
+
+def show_notes(notes: Iterable[str], options: argparse.Namespace) -> None:
+    """Print what was skipped or assumed, unless the user asked for quiet."""
+    if not options.quiet:
+        for note in notes:
+            print(f"note: {note}", file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(quiet: bool) -> Iterator[None]:
+    """Show the library's progress reports, if standard error is a terminal."""
+    if quiet or not sys.stderr.isatty():
+        yield
+        return
+    from tqdm import tqdm
+
+    bar: Any = tqdm(delay=BAR_DELAY_SECONDS, leave=False, unit="", miniters=0)
+
+    def show(label: str, done: int, total: int | None) -> None:
+        bar.set_description(label, refresh=False)
+        bar.total = total
+        bar.update(done - bar.n)
+
+    with bar, listening(show):
+        yield

@@ -1,0 +1,52 @@
+"""Running a command: its progress bar, its errors and its exit code."""
+
+import importlib
+import io
+import os
+import sys
+import traceback
+from collections.abc import Sequence
+
+from safewalks.cli.arguments import build_parser
+from safewalks.cli.console import ERROR, INTERRUPTED, PIPE_CLOSED, UNDECIDED, progress_bar
+from safewalks.errors import NoSolutionError, SafewalksError, UndecidedError
+
+_MODULES = {"check": "check", "list": "listing", "stats": "stats", "convert": "convert"}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit code."""
+    options = build_parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        command = importlib.import_module(f"safewalks.cli.{_MODULES[options.command]}")
+        with progress_bar(options.quiet):
+            code: int = command.run(options)
+        sys.stdout.flush()
+        return code
+    except UndecidedError as error:
+        print(f"safewalks: undecided: {error}", file=sys.stderr)
+        return UNDECIDED
+    except SafewalksError as error:
+        print(f"safewalks: error: {error}", file=sys.stderr)
+        if isinstance(error, NoSolutionError):
+            print(f"safewalks: {_remedy(options.model)}", file=sys.stderr)
+    except BrokenPipeError:
+        # Python would complain once more when it flushes the output on its way out.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except OSError as error:
+        print(f"safewalks: error: {error}", file=sys.stderr)
+    except Exception:
+        # Left to itself Python exits with 1, which a script would take for "unsafe".
+        traceback.print_exc()
+    return ERROR
+
+
+def _remedy(model: str | None) -> str:
+    if model == "flow":
+        return "--nearest-flow repairs a flow that is not conserved."
+    return "--component 0 keeps the largest component; --model, -s and -t choose another model."

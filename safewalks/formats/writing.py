@@ -1,0 +1,135 @@
+"""The tables of writers, and what each format cannot hold."""
+
+import os
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+
+from safewalks.errors import SafewalksError
+from safewalks.formats import walk_files
+from safewalks.formats.dot import write_dot
+from safewalks.formats.edge_list import write_edge_list
+from safewalks.formats.gfa_writer import arcs_become_segments, write_gfa
+from safewalks.formats.graphml import write_graphml
+from safewalks.formats.output import Target, write_to
+from safewalks.formats.reading import format_suffix
+from safewalks.formats.source import quote
+from safewalks.graph import Graph
+from safewalks.walk import Walk
+
+_T = TypeVar("_T")
+
+
+@dataclass(frozen=True)
+class GraphWriter:
+    """A format's writer, and which of the things in `_extras` it can hold."""
+
+    write: Callable[[Graph], str]
+    holds: tuple[str, ...]
+
+
+GRAPH_WRITERS = {
+    "tsv": GraphWriter(write_edge_list, ("sequences of arcs",)),
+    "csv": GraphWriter(partial(write_edge_list, delimiter=","), ("sequences of arcs",)),
+    "dot": GraphWriter(write_dot, ("nodes without arcs",)),
+    "graphml": GraphWriter(write_graphml, ("nodes without arcs",)),
+    "gfa": GraphWriter(
+        write_gfa,
+        ("nodes without arcs", "sequences of arcs", "sequences of nodes", "depths", "named paths"),
+    ),
+}
+WALK_WRITERS: dict[str, Callable[[Iterable[Walk]], Iterator[str]]] = {
+    "tsv": walk_files.write_tsv,
+    "json": walk_files.write_json,
+    "fasta": walk_files.write_fasta,
+}
+_ALIASES = {
+    "edgelist": "tsv",
+    "txt": "tsv",
+    "gv": "dot",
+    "xml": "graphml",
+    "fa": "fasta",
+    "fna": "fasta",
+}
+
+
+def write(content: Graph | Iterable[Walk], target: Target, format: str | None = None) -> None:
+    """Write a graph or some walks to a path, atomically, or to an open file.
+
+    A graph goes out as "tsv" or "csv" (edge lists), "dot", "graphml" or "gfa", and walks as
+    "tsv", "json" or "fasta". The path's suffix gives the default, and a further ".gz" compresses.
+    A warning names whatever the format cannot hold.
+
+    >>> import sys
+    >>> write(Graph([("a", "b"), ("b", "a")], flow=[2, 2]), sys.stdout, "csv")
+    tail,head,flow
+    a,b,2
+    b,a,2
+    """
+    format = format or format_of(target)
+    if isinstance(content, Graph):
+        text = graph_text(content, format)
+        for loss in left_out(content, format):
+            warnings.warn(loss, stacklevel=2)
+    else:
+        text = walks_text([content] if isinstance(content, Walk) else content, format)
+    write_to(target, text)
+
+
+def format_of(target: Target) -> str:
+    """The format that a target's name asks for; TSV if it has no suffix."""
+    name = target if isinstance(target, str | os.PathLike) else getattr(target, "name", "")
+    return format_suffix(str(name))[1:] or "tsv"
+
+
+def graph_text(graph: Graph, format: str) -> str:
+    """The graph as the text of a file."""
+    writer = writer_for(format, GRAPH_WRITERS, "a graph")
+    label, uses = Counter(map(str, graph.nodes)).most_common(1)[0]
+    if uses > 1 or any(str(node) == "" for node in graph.nodes):
+        fault = f"{uses} nodes are written {quote(label)}" if uses > 1 else "a node's name is empty"
+        raise SafewalksError(f"Files name nodes by text, but {fault}. Rename the node.")
+    return writer.write(graph)
+
+
+def walks_text(walks: Iterable[Walk], format: str) -> str:
+    """The walks as the text of a file."""
+    return "".join(writer_for(format, WALK_WRITERS, "walks")(walks))
+
+
+def left_out(graph: Graph, format: str) -> list[str]:
+    """Sentences on what a file in this format would lose of the graph, its layout aside."""
+    writer = writer_for(format, GRAPH_WRITERS, "a graph")
+    losses = [
+        f"The {format} file leaves out the {extra}, which that format cannot hold."
+        for extra, present in _extras(graph).items()
+        if present and extra not in writer.holds
+    ]
+    if writer.write is write_gfa and arcs_become_segments(graph):
+        losses.append("GFA keeps sequences on segments, so each arc is written as a segment.")
+    return losses
+
+
+def _extras(graph: Graph) -> dict[str, bool]:
+    known = graph.annotations
+    return {
+        "nodes without arcs": len(np.union1d(graph.tails, graph.heads)) < graph.node_count,
+        f"sequences of {'nodes' if known.node_centric else 'arcs'}": known.can_spell,
+        "depths": known.depths is not None,
+        "named paths": bool(known.paths),
+    }
+
+
+def writer_for(format: str, writers: Mapping[str, _T], subject: str) -> _T:
+    """The entry of a table of writers that a format's name or suffix means."""
+    word = format.lower()
+    if (writer := writers.get(_ALIASES.get(word, word))) is None:
+        raise SafewalksError(
+            f"Cannot write {subject} as {format!r}. Choose from {', '.join(writers)}."
+        )
+    return writer

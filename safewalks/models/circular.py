@@ -1,0 +1,206 @@
+"""Circular genomes: at most k closed walks cover the graph (hydrostructure paper, Section 5)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from safewalks.errors import NoSolutionError, SafewalksError
+from safewalks.graph import Graph
+from safewalks.models import circular_maximal, circular_subset
+from safewalks.models.base import Selection, SelectionLike
+from safewalks.models.circular_subset import Components, cycle_labels
+from safewalks.models.covering import DEFAULT_BUDGET, CoveringModel, Ruling
+from safewalks.models.routes import Routes, closed_routes
+from safewalks.models.scan import maximal_in_solution, refine
+from safewalks.models.task import Pattern, Task
+from safewalks.models.verdict import Clause, Evidence
+from safewalks.part import Part, describe_components, describe_part
+from safewalks.structures.forbidden import forbidden_path
+from safewalks.structures.heart import heart
+from safewalks.structures.hydrostructure import hydrostructure
+from safewalks.walk import Walk, WalkLike, describe_walk
+from safewalks.walks import Walks
+from safewalks.wording import count
+
+_SECTION_5 = "Hydrostructure, Section 5"
+TRIVIAL = Clause("trivial", True, _SECTION_5)
+AVERTIBLE = Clause("avertible", False, _SECTION_5)
+BRIDGE_LIKE = Clause("bridge-like", True, _SECTION_5)
+RIVER = Clause("river", True, _SECTION_5)
+NO_RIVER = Clause("no river", False, _SECTION_5)
+BARE_CYCLE = Clause("bare cycle", True, "Hydrostructure, Definition 1.1")
+GOES_ROUND_AGAIN = Clause("goes round again", False, "Metagenomic assembly, Corollary 3")
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Circular(CoveringModel):
+    """A solution is a set of at most `k` closed walks that covers `cover`.
+
+    `cover` and `visible` are None for everything, "nodes", arc ids or a `Part`. Only the visible
+    elements of a walk need to occur, one after the other, among those of a solution. Without
+    `wrap`, a walk may not go round a closed walk more than once. `budget` bounds exact searches.
+
+    >>> g = Graph(["px", "xy", "yq", "yp", "qx", "qr", "rp"])
+    >>> Circular().check(g, "p x y q").clause, Circular().check(g, "p x y p").safe
+    ('bridge-like', False)
+    >>> sorted(Circular().maximal_walks(g))
+    [Walk([0, 1, 2, 4, 1]), Walk([1, 2, 5, 6, 0, 1]), Walk([1, 3, 0, 1, 2])]
+    """
+
+    k: int | float = 1
+    cover: Selection = None
+    visible: Selection = None
+    wrap: bool = True
+    budget: int = DEFAULT_BUDGET
+
+    def __init__(
+        self,
+        k: float = 1,
+        cover: SelectionLike = None,
+        visible: SelectionLike = None,
+        wrap: bool = True,
+        budget: int = DEFAULT_BUDGET,
+    ) -> None:
+        self._set_options(k, cover, visible, budget)
+        self._set(wrap=bool(wrap))
+
+    @property
+    def title(self) -> str:
+        return self._title("closed walk") + ("" if self.wrap else ", no wrapping")
+
+    def _rule(self, task: Task, pattern: Pattern) -> Ruling:
+        if self.cover is None and self.visible is None:
+            ruling = _covering_everything(Walk(task.graph, pattern), self._spare_walks(task))
+        else:
+            ruling = circular_subset.rule(task, pattern, self.k) or self._rule_by_search(
+                task, pattern
+            )
+        if self.wrap or not ruling[0].safe or not task.short_periods(pattern):
+            return ruling
+        if task.visible is not None:
+            return self._rule_by_search(task, pattern)
+        # The walk repeats a closed walk, which is too short to hold it and so joins the witnesses.
+        if not circular_subset.can_cover_with(task, pattern, self.k):
+            return ruling
+        once = task.expansion.lower(pattern[: task.short_periods(pattern)[0]])
+        return GOES_ROUND_AGAIN, lambda: Evidence(
+            f"The walk goes round {describe_walk(task.original, once)} more than once, and without "
+            "wrapping a solution that uses just that closed walk does not contain it."
+        )
+
+    def maximal_walks(self, graph: Graph) -> Walks:
+        task = self._task(graph)
+        if task.visible is not None:
+            return maximal_in_solution(self, task, replace(self, wrap=True))
+        walks = circular_maximal.maximal_walks(self, task, self._spare_walks(task))
+        if self.wrap:
+            return walks
+        repeats = [len(set(walk)) < len(walk) for walk in walks]
+        return refine(self, task, walks, np.array(repeats, np.bool_))
+
+    def components_that_count(self, graph: Graph, walk: WalkLike) -> Components:
+        """Theorem F.1: what closed walks that avoid the walk can cover, and what they cannot."""
+        task = self._task(graph)
+        pattern = task.pattern(task.walk(walk))
+        if not pattern:
+            raise SafewalksError("Nothing on the walk is visible. Extend it to a visible element.")
+        return circular_subset.components(task, pattern)
+
+    def _spare_walks(self, task: Task) -> float:
+        """How many walks one component can have, when each of the others takes one."""
+        return self.k - (len(_components_to_cover(task)) - 1)
+
+    def _find_fault(self, task: Task) -> None:
+        graph = task.original
+        if (stranded := task.cover & (cycle_labels(task.graph) < 0)).any():
+            raise NoSolutionError(
+                f"No closed walk can cover {task.describe(stranded)}: there is no way back. Pick "
+                "one strongly connected component, cover less, or use a linear model.",
+                (task.part(stranded),),
+            )
+        if len(labels := _components_to_cover(task)) > self.k:
+            ends = task.graph.component_of[: graph.node_count]
+            parts = tuple(
+                part
+                for part in graph.components()
+                if ends[graph.node_index(min(part.nodes, key=graph.node_index))] in labels
+            )
+            raise NoSolutionError(
+                f"The graph has {len(labels):,} separate components to cover, "
+                f"{describe_components(graph, parts)}, but k allows {count(int(self.k), 'closed walk')}. "
+                f"Pick one component, or raise k to {len(labels):,}.",
+                parts,
+            )
+
+    def _routes(self, task: Task, pattern: Pattern | None) -> Routes:
+        return closed_routes(task, pattern, self.wrap)
+
+    def _can_avoid(self, task: Task, pattern: Pattern) -> bool:
+        return not task.cover.any() or super()._can_avoid(task, pattern)
+
+    def _solution(self, task: Task, pattern: Pattern | None) -> list[list[int]]:
+        return super()._solution(task, pattern) if task.cover.any() else []
+
+
+def _components_to_cover(task: Task) -> frozenset[int]:
+    return task.graph.memo(
+        (task, "components"),
+        lambda: frozenset(np.unique(cycle_labels(task.graph)[task.cover]).tolist()),
+    )
+
+
+def _covering_everything(walk: Walk, k: float) -> Ruling:
+    graph = walk.graph
+    cut = heart(graph, walk)
+    if cut.trivial:
+        if circular_subset.bare_cycles(graph)[walk[0]]:
+            return BARE_CYCLE, lambda: Evidence(
+                "The walk lies on a bare cycle, where a solution has no choice but to go round."
+            )
+        return TRIVIAL, lambda: _explain_trivial(cut.heart, walk)
+    water = hydrostructure(graph, cut.heart)
+    if not water.bridge_like:
+        return AVERTIBLE, lambda: _explain_avertible(cut.heart)
+    if k == 1:
+        return BRIDGE_LIKE, lambda: Evidence(
+            f"A solution must get from {graph.describe_arc(cut.heart[0])} in the sea to "
+            f"{graph.describe_arc(cut.heart[-1])} in the cloud, and the only way is "
+            f"{describe_walk(graph, cut.heart)}{_wings(walk, cut.heart)}.",
+            cut.heart,
+            water.vapor,
+            (water.sea, water.cloud),
+        )
+    if water.river:
+        return RIVER, lambda: Evidence(
+            f"Some closed walk must cover the river ({describe_part(graph, water.river, 2)}), and "
+            f"the only way back to it is {describe_walk(graph, cut.heart)}{_wings(walk, cut.heart)}.",
+            cut.heart,
+            water.river,
+        )
+    return NO_RIVER, lambda: Evidence(
+        f"There is no river, so one closed walk can cover the sea "
+        f"({describe_part(graph, water.sea, 2)}) and another the cloud "
+        f"({describe_part(graph, water.cloud, 2)}), and neither needs "
+        f"{describe_walk(graph, cut.heart)}."
+    )
+
+
+def _wings(walk: Walk, middle: Walk) -> str:
+    return "" if len(walk) == len(middle) else "; the wings leave no choice"
+
+
+def _explain_trivial(middle: Walk, walk: Walk) -> Evidence:
+    arc = walk.graph.describe_arc(middle[0])
+    rest = "" if len(walk) == 1 else ", and the rest of the walk is the only way to or from it"
+    return Evidence(f"Every solution must cover {arc}{rest}.", middle, Part(arcs=middle))
+
+
+def _explain_avertible(middle: Walk) -> Evidence:
+    graph, detour = middle.graph, forbidden_path(middle.graph, middle)
+    assert detour is not None
+    return Evidence(
+        f"The forbidden path {describe_walk(graph, detour.path)} leaves the walk and comes back "
+        f"in, so a solution can take it and never run through {describe_walk(graph, middle)}."
+    )

@@ -1,0 +1,129 @@
+"""One linear genome in a graph that is not strongly connected (hydrostructure, Theorem D.6).
+
+Such a graph is a chain of strongly connected components, each entered and left once.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from safewalks.graph import Graph
+from safewalks.models import linear_rules
+from safewalks.models.circular_subset import cycle_labels
+from safewalks.models.covering import Ruling
+from safewalks.models.verdict import Clause, Evidence
+from safewalks.part import Part
+from safewalks.traversal import Adjacency
+from safewalks.walk import Walk
+
+_THEOREM = "Hydrostructure, Theorem D.6"
+AROUND_LINK = Clause("around a link", True, _THEOREM + " (a)")
+BEYOND_LINK = Clause("beyond a link's extension", False, _THEOREM)
+
+
+class Stage(NamedTuple):
+    """A component with arcs: its subgraph, the ids of those arcs, and where it is entered and left."""
+
+    graph: Graph
+    arcs: list[int]
+    entry: int
+    exit: int
+
+
+class Chain:
+    def __init__(self, graph: Graph, s: int, t: int) -> None:
+        self.graph = graph
+        self.inner = cycle_labels(graph) >= 0
+        links = (~self.inner).nonzero()[0]
+        self._links = links[np.argsort(-graph.component_of[graph.tails[links]])].tolist()
+        entries = [s, *graph.heads[self._links].tolist()]
+        exits = [*graph.tails[self._links].tolist(), t]
+        self.ends = {
+            int(graph.component_of[entry]): (entry, leaving)
+            for entry, leaving in zip(entries, exits, strict=True)
+        }
+        self._stages: dict[int, Stage] = {}
+        self.extensions = self._extend_links()
+
+    def stage(self, component: int) -> Stage:
+        if component not in self._stages:
+            graph = self.graph
+            mask = cycle_labels(graph) == component
+            arcs = mask.nonzero()[0].tolist()
+            inner = graph.subgraph(Part.from_masks(graph, arcs=mask))
+            inner = inner.replace(names=map(graph.arc_label, arcs))
+            entry, leaving = (inner.node_index(graph.nodes[node]) for node in self.ends[component])
+            self._stages[component] = Stage(inner, arcs, entry, leaving)
+        return self._stages[component]
+
+    def _extend_links(self) -> dict[int, tuple[int, ...]]:
+        """Each link's inter-component univocal extension."""
+        graph, runs = self.graph, list[list[int]]()
+        for link in self._links:
+            if (
+                runs
+                and len(graph.forward.leaving(graph.tails[link])) == 1
+                and graph.heads[runs[-1][-1]] == graph.tails[link]
+            ):
+                runs[-1].append(link)
+            else:
+                runs.append([link])
+        extensions = {}
+        for run in runs:
+            before = self._forced_way(graph.backward, int(graph.tails[run[0]]), side=0)
+            after = self._forced_way(graph.forward, int(graph.heads[run[-1]]), side=1)
+            extensions.update(dict.fromkeys(run, (*before[::-1], *run, *after)))
+        return extensions
+
+    def _forced_way(self, direction: Adjacency, node: int, side: int) -> list[int]:
+        """The only way on inside a component; its far door cannot be used on the first visit."""
+        door = self.ends[int(self.graph.component_of[node])][side]
+        way, visits = [], int(node == door)
+        while visits < 2:
+            arcs = [arc for arc in direction.leaving(node) if self.inner[arc]]
+            if len(arcs) != 1:
+                break
+            way += arcs
+            node = direction.heads[arcs[0]]
+            visits += node == door
+        return way
+
+
+def chain(graph: Graph, s: int, t: int) -> Chain:
+    return graph.memo(("chain", s, t), lambda: Chain(graph, s, t))
+
+
+def rule_for_chain(walk: Walk, s: int, t: int) -> Ruling:
+    graph = walk.graph
+    stages = chain(graph, s, t)
+    link = next((arc for arc in walk if arc in stages.extensions), None)
+    if link is None:
+        return _in_stage(walk, stages.stage(int(graph.component_of[graph.tails[walk[0]]])))
+    name = graph.describe_arc(link)
+    if linear_rules.contains(stages.extensions[link], walk):
+        return AROUND_LINK, lambda: Evidence(
+            f"A solution crosses {name} once, with no way back, and has no choice but this walk "
+            "just before and after it.",
+            elements=Part(arcs=[link]),
+        )
+    return BEYOND_LINK, lambda: Evidence(
+        f"A solution crosses {name} only once, and can come or go on by another way than this walk."
+    )
+
+
+def _in_stage(walk: Walk, stage: Stage) -> Ruling:
+    local = Walk(stage.graph, np.searchsorted(stage.arcs, walk).tolist())
+    clause, explain = linear_rules.rule(local, stage.entry, stage.exit, 1)
+
+    def in_whole_graph() -> Evidence:
+        reason, core, elements, _, amount = explain()
+        return Evidence(
+            f"Within the walk's component: {reason[0].lower()}{reason[1:]}",
+            core and Walk(walk.graph, [stage.arcs[arc] for arc in core]),
+            Part(elements.nodes, [stage.arcs[arc] for arc in elements.arcs]),
+            amount=amount,
+        )
+
+    return clause, in_whole_graph

@@ -1,0 +1,59 @@
+"""Linear genomes with a subset to cover or to see (hydrostructure paper, Theorems F.2 and F.3).
+
+U, the paper's st-induced subgraph, is all that lies on some walk from s to t that avoids the
+walk. The clauses about U hold in any graph. The clause about the river needs one s, one t, a
+strongly connected graph and everything visible.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from safewalks.models.covering import Ruling
+from safewalks.models.linear_rules import explain_wide_river
+from safewalks.models.routes import Routes
+from safewalks.models.task import Pattern, Task
+from safewalks.models.verdict import Clause, Evidence
+from safewalks.structures.heart import heart
+from safewalks.structures.hydrostructure import hydrostructure
+from safewalks.structures.walk_cover import WalkCover
+
+_THEOREMS = "Hydrostructure, Theorems F.2 and F.3"
+NO_WAY_ROUND = Clause("no way round", True, _THEOREMS)
+OUTSIDE_U = Clause("covered outside U", True, _THEOREMS)
+WIDE_RIVER = Clause("wide covered river", True, _THEOREMS)
+ALL_IN_U = Clause("all covered within U", False, _THEOREMS)
+
+
+def rule(
+    task: Task, pattern: Pattern, routes: Routes, k: float, river_decides: bool
+) -> Ruling | None:
+    """The ruling, or None where the paper has none."""
+    graph = task.graph
+    if not routes.exists():
+        return NO_WAY_ROUND, lambda: Evidence(
+            f"Every walk from s to t runs through {task.describe_pattern(pattern)}."
+        )
+    in_u = np.zeros(graph.arc_count, np.bool_)
+    in_u[routes.original[routes.useful_arcs()]] = True
+    if (forced := task.cover & ~in_u).any():
+        return OUTSIDE_U, lambda: Evidence(
+            f"A solution must cover {task.describe(forced, 2)}, and every walk from s to t that "
+            f"does so runs through {task.describe_pattern(pattern)}.",
+            elements=task.part(forced),
+        )
+    if k < math.inf:
+        if not river_decides:
+            return None
+        core = heart(graph, pattern).core
+        nodes, arcs = hydrostructure(graph, core).river.masks(graph)
+        river = WalkCover(graph, nodes, arcs & in_u, task.cover)
+        if river.needs_more_than(k):
+            apart = task.part(~graph.forward.without(*river.antichain))
+            return WIDE_RIVER, lambda: explain_wide_river(task.expansion.lower(core), apart, k)
+    return ALL_IN_U, lambda: Evidence(
+        f"Walks from s to t can cover all that must be covered and still avoid "
+        f"{task.describe_pattern(pattern)}."
+    )

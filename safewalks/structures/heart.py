@@ -1,0 +1,92 @@
+"""Heart, wings and univocal extension (hydrostructure paper, Section 3)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from safewalks.drawable import Drawable
+from safewalks.graph import Graph
+from safewalks.kernel import Mask
+from safewalks.traversal import Adjacency
+from safewalks.walk import Walk, WalkLike
+
+
+def join_arcs(graph: Graph) -> Mask:
+    """The arcs that share their head with another arc."""
+    return graph.memo("join arcs", lambda: graph.backward.degrees[graph.heads] > 1)
+
+
+def split_arcs(graph: Graph) -> Mask:
+    """The arcs that share their tail with another arc."""
+    return graph.memo("split arcs", lambda: graph.forward.degrees[graph.tails] > 1)
+
+
+@dataclass(frozen=True)
+class Heart(Drawable):
+    """A walk cut into left wing, heart and right wing. The heart is `walk[start:stop]`."""
+
+    walk: Walk
+    start: int
+    stop: int
+    trivial: bool
+
+    @property
+    def left_wing(self) -> Walk:
+        return self.walk.stretch(0, self.start)
+
+    @property
+    def heart(self) -> Walk:
+        return self.walk.stretch(self.start, self.stop)
+
+    @property
+    def right_wing(self) -> Walk:
+        return self.walk.stretch(self.stop, len(self.walk))
+
+    @property
+    def core(self) -> Walk:
+        """What the theorems speak of: a trivial walk whole, or else the heart."""
+        return self.walk if self.trivial else self.heart
+
+
+def heart(graph: Graph, walk: WalkLike) -> Heart:
+    """Cut the walk at its first join arc and its last split arc.
+
+    The walk is trivial unless that join comes strictly before that split.
+
+    >>> g = Graph(["px", "xy", "yq", "yp", "qx", "qr", "rp"])
+    >>> cut = heart(g, "p x y q x y")
+    >>> cut.heart, cut.right_wing, cut.trivial
+    (Walk([0, 1, 2, 4]), Walk([1]), False)
+    """
+    walk = graph.walk(walk)
+    is_join, is_split = join_arcs(graph), split_arcs(graph)
+    steps = range(len(walk))
+    first_join = next((step for step in steps if is_join[walk[step]]), steps[-1])
+    last_split = next((step for step in reversed(steps) if is_split[walk[step]]), 0)
+    if first_join < last_split:
+        return Heart(walk, first_join, last_split + 1, trivial=False)
+    return Heart(walk, last_split, first_join + 1, trivial=True)
+
+
+def univocal_extension(graph: Graph, walk: WalkLike) -> Walk:
+    """Extend the walk at both ends for as long as there is only one way.
+
+    A way that would never end stops once it has gone round its cycle.
+
+    >>> univocal_extension(Graph(["uv", "vu", "vu"]), [1])
+    Walk([0, 1, 0])
+    """
+    walk = graph.walk(walk)
+    after = _only_way(graph.forward, walk[-1])
+    before = _only_way(graph.backward, walk[0])
+    if walk[0] in after and not join_arcs(graph)[after].any():  # A bare cycle.
+        return Walk(graph, [*walk, *after][: max(len(walk), len(after))])
+    return Walk(graph, [*reversed(before), *walk, *after])
+
+
+def _only_way(graph: Adjacency, arc: int) -> list[int]:
+    way: dict[int, None] = {}
+    while len(arcs := graph.leaving(graph.heads[arc])) == 1 and arcs[0] not in way:
+        arc = arcs[0]
+        way[arc] = None
+    return list(way)

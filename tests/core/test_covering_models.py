@@ -1,0 +1,185 @@
+"""The circular and linear models against their definitions."""
+
+import dataclasses
+import itertools
+import math
+import os
+import random
+
+import pytest
+
+import safewalks as sw
+from safewalks.models import (
+    circular,
+    circular_subset,
+    covering,
+    covering_search,
+    linear_chain,
+    linear_rules,
+    linear_subset,
+)
+from safewalks.models.verdict import Clause
+from tests.support.definitions import (
+    assert_is_witness,
+    brute_force_safe,
+    chosen,
+    elements,
+    maximal_patterns,
+    seen,
+)
+from tests.support.graphs import (
+    all_walks,
+    any_graph,
+    random_selection,
+    random_walk,
+    small_graphs,
+    strong_graph,
+)
+
+# Set SAFEWALKS_ROUNDS to run the random tests that many times as long.
+ROUNDS = int(os.environ.get("SAFEWALKS_ROUNDS", "1"))
+KS = [1, 2, math.inf]
+
+
+def has_solution(graph, model):
+    try:
+        model.validate(graph)
+    except sw.NoSolutionError as error:
+        assert error.culprits
+        return False
+    return True
+
+
+def random_case(rng, kind, cover, visible, ears=4):
+    while True:
+        graph = strong_graph(rng, ears) if rng.random() < 0.6 else any_graph(rng, 5, 2 * ears)
+        options = {
+            "k": rng.choice([1, 1, 2, 3, math.inf]),
+            "cover": random_selection(rng, graph) if cover else None,
+            "visible": random_selection(rng, graph) if visible else None,
+        }
+        if kind == "circular":
+            model = sw.Circular(**options, wrap=rng.random() < 0.6)
+        elif kind == "linear":
+            model = sw.Linear(*rng.choices(graph.nodes, k=2), **options)
+        else:
+            model = sw.Linear(*(rng.choices(graph.nodes, k=2) for _ in "st"), **options)
+        if has_solution(graph, model):
+            return graph, model
+
+
+def assert_verdict_is_right(graph, model, walk):
+    verdict = model.check(graph, walk)
+    context = graph.arcs, model, walk, verdict.clause
+    assert verdict.safe == model.by_definition(graph, walk), context
+    assert verdict.reason.endswith("."), context
+    if verdict.safe:
+        assert verdict.witness is None
+        assert verdict.certificate.clause == verdict.clause
+    else:
+        assert verdict.certificate is None
+        assert_is_witness(graph, model, walk, verdict.witness)
+    return verdict
+
+
+def assert_maximal_walks_are_right(graph, model):
+    context = graph.arcs, model
+    found = model.maximal_walks(graph)
+    assert found.lengths.tolist() == [len(walk) for walk in found], context
+    patterns = [seen(graph, model, elements(graph, walk)) for walk in found]
+    wrapping = model if getattr(model, "wrap", True) else dataclasses.replace(model, wrap=True)
+    expected, endless = maximal_patterns(graph, model, lambda w: wrapping.by_definition(graph, w))
+    if wrapping is not model:
+        expected, _ = maximal_patterns(graph, model, lambda walk: model.by_definition(graph, walk))
+    closed = [set(patterns[position]) for position in found.closed]
+    assert set().union(*closed) == endless, context
+    assert sum(map(len, closed)) == len(endless), context
+    listed = [pattern for at, pattern in enumerate(patterns) if at not in found.closed]
+    listed += [(("node", node),) for node in found.lone_nodes]
+    on_walks = endless | {item for pattern in expected for item in pattern}
+    nodes = {("node", node) for node in model.safe_nodes(graph)}
+    expected |= {(node,) for node in nodes & chosen(graph, model.visible, "everything") - on_walks}
+    expected = {pattern for pattern in expected if pattern[0] not in endless}
+    assert sorted(listed) == sorted(expected), context
+
+
+def plain_models(graph):
+    models = [sw.Circular(k, wrap=wrap) for k in KS for wrap in (True, False)]
+    models += [sw.Linear(s, t, k) for s, t in itertools.product(graph.nodes, repeat=2) for k in KS]
+    models += [dataclasses.replace(model, cover="nodes") for model in models[:6]]
+    return [model for model in models if has_solution(graph, model)]
+
+
+@pytest.mark.parametrize(
+    "graphs",
+    [lambda: small_graphs(3), lambda: small_graphs(4, strong=True)],
+    ids=["any up to 3 arcs", "strongly connected up to 4 arcs"],
+)
+def test_all_small_graphs(graphs):
+    for graph in graphs():
+        for model in plain_models(graph):
+            for walk in all_walks(graph, 6, lambda walk: model.check(graph, walk).safe):  # noqa: B023
+                assert_verdict_is_right(graph, model, walk)
+            assert_maximal_walks_are_right(graph, model)
+
+
+OPTIONS = pytest.mark.parametrize(
+    ("kind", "cover", "visible"),
+    list(itertools.product(["circular", "linear", "sets"], [False, True], [False, True])),
+)
+
+
+@OPTIONS
+def test_the_search_by_definition_equals_brute_force(kind, cover, visible, monkeypatch):
+    rng = random.Random(1)
+    for case in range(60 * ROUNDS):
+        # Half of the cases go to the integer program, however few their paths.
+        monkeypatch.setattr(covering_search, "_FEW_PATHS", 24 * (case % 2))
+        graph, model = random_case(rng, kind, cover, visible, ears=3)
+        walk = random_walk(rng, graph, 4)
+        if pattern := seen(graph, model, elements(graph, walk)):
+            expected = brute_force_safe(graph, model, pattern)
+            assert assert_verdict_is_right(graph, model, walk).safe == expected, (graph.arcs, model)
+        node = rng.choice(graph.nodes)
+        whole = dataclasses.replace(model, visible=None)
+        expected = brute_force_safe(graph, whole, (("node", node),))
+        if getattr(model, "wrap", True):
+            assert (node in model.safe_nodes(graph)) == expected
+
+
+@OPTIONS
+def test_check_on_random_graphs(kind, cover, visible):
+    rng = random.Random(2)
+    for _ in range(60 * ROUNDS):
+        graph, model = random_case(rng, kind, cover, visible, ears=5)
+        for _ in range(3):
+            walk = random_walk(rng, graph, 9)
+            for stop in range(1, len(walk) + 1):
+                if not assert_verdict_is_right(graph, model, walk[:stop]).safe:
+                    break
+            assert_verdict_is_right(graph, model, walk)
+
+
+@OPTIONS
+def test_maximal_walks_on_random_graphs(kind, cover, visible):
+    rng = random.Random(3)
+    for _ in range(25 * ROUNDS):
+        assert_maximal_walks_are_right(*random_case(rng, kind, cover, visible, ears=5))
+
+
+def test_each_clause_decides_a_case():
+    modules = circular, circular_subset, covering, linear_chain, linear_rules, linear_subset
+    clauses = {value for one in modules for value in vars(one).values() if type(value) is Clause}
+    waiting = {(clause.name, clause.source) for clause in clauses if clause.safe is not None}
+    rng = random.Random(4)
+    for _ in range(3000):
+        kind = rng.choice(["circular", "linear"])
+        graph, model = random_case(rng, kind, rng.random() < 0.3, rng.random() < 0.1, ears=5)
+        for _ in range(10):
+            verdict = model.check(graph, walk := random_walk(rng, graph))
+            if (verdict.clause, verdict.source) in waiting:
+                assert_verdict_is_right(graph, model, walk)
+                waiting.remove((verdict.clause, verdict.source))
+        if not waiting:
+            break
+    assert not waiting

@@ -19,7 +19,7 @@ WalkLike = str | Iterable[int] | Iterable[str]
 Step = tuple[Literal["node", "arc"], int]
 
 _BARE = r'(?:(?!->)[^\s,→"])(?:(?!->)[^\s,→])*'
-_TOKEN = re.compile(rf'(?P<quoted>"(?:[^"\\]|\\.)*")|(?P<bare>{_BARE})|(?P<open>")')
+_TOKEN = re.compile(rf'(?P<quoted>"(?:[^"\\]|\\.)*")|(?P<bare>{_BARE})|(?P<open>")|->')
 _ARC_ID = re.compile(r"#([0-9]{1,18})")
 
 
@@ -161,6 +161,8 @@ def _split(text: str) -> list[tuple[str, bool]]:
     """Each name in the text, and whether it stood in quotes."""
     names = []
     for token in _TOKEN.finditer(text):
+        if token.lastgroup is None:
+            continue
         try:
             quoted = token.lastgroup != "bare"
             names.append((json.loads(token[0], strict=False) if quoted else token[0], quoted))

@@ -44,7 +44,7 @@ class Task:
         except SafewalksError:
             if not all(isinstance(item, int | np.integer) for item in items):
                 raise
-            return self.original.walk(self.fill_gaps([self.original.arc_id(arc) for arc in items]))
+            return self.original.walk(list(self.fill_gaps(list(map(self.original.arc_id, items)))))
 
     def fill_gaps(self, arcs: Sequence[int]) -> Walk:
         """Join the arcs by shortest invisible paths, where there are such."""

@@ -1,0 +1,123 @@
+"""Single cases with a known answer: the papers' pitfalls, odd graphs and real genomes."""
+
+import hashlib
+import json
+import math
+import random
+
+import pytest
+
+import safewalks as sw
+from safewalks import kernel
+from safewalks.progress import listening
+from tests.support.definitions import assert_is_witness
+from tests.support.graphs import THETA, WATER_CYCLE, random_walk, strong_graph
+
+
+def is_safe(model, graph, walk):
+    assert model.check(graph, walk).safe == model.by_definition(graph, walk)
+    return model.by_definition(graph, walk)
+
+
+def test_wrapping_matters():
+    assert is_safe(sw.Circular(math.inf), THETA, [0, 1, 0])
+    assert not is_safe(sw.Circular(math.inf, wrap=False), THETA, [0, 1, 0])
+    assert not is_safe(sw.Circular(cover=[1], wrap=False), THETA, [0, 1, 0])
+
+
+def test_components_count_once_when_one_holds_the_others_cover():
+    model = sw.Circular(cover=[0, 2])
+    assert not is_safe(model, THETA, [0, 1, 0, 2])
+    assert model.components_that_count(THETA, [0, 1, 0, 2]).groups == (sw.Part("uv", [0, 2]),)
+
+
+def test_an_invisible_arc_can_force_a_walk_whose_visible_vapor_is_everything():
+    assert sw.hydrostructure(THETA, [0, 1, 0, 2], visible=[0, 2]).vapor == sw.Part("uv", [0, 1, 2])
+    assert is_safe(sw.Circular(visible=[0, 2]), THETA, [0, 1, 0, 2])
+
+
+def test_invisible_arcs_may_be_left_out_of_a_walk():
+    model = sw.Circular(visible=[0, 2, 3])
+    assert model.check(WATER_CYCLE, [0, 2]).walk == (0, 1, 2)
+    with pytest.raises(sw.SafewalksError, match="does not join"):
+        model.check(WATER_CYCLE, [0, 0])
+
+
+def test_a_bare_cycle_is_reported_once():
+    graph = sw.Graph(["ab", "bc", "ca"])
+    found = sw.Circular().maximal_walks(graph)
+    assert (list(found), found.closed) == ([(0, 1, 2)], {0})
+    assert sw.Circular().check(graph, [1, 2, 0] * 3).clause == "bare cycle"
+
+
+def test_other_components_use_up_walks():
+    graph = sw.Graph(["vv", "vv", "ww"])
+    assert is_safe(sw.Circular(2), graph, [0, 1])
+    assert not is_safe(sw.Circular(3), graph, [0, 1])
+
+
+def test_the_shortest_unsafe_stretch():
+    rng = random.Random(1)
+    for graph in (strong_graph(rng) for _ in range(100)):
+        walk = random_walk(rng, graph, 10)
+        stretches = [
+            (start, start + size) for size in range(1, 11) for start in range(len(walk) - size + 1)
+        ]
+        unsafe = (
+            ends for ends in stretches if not sw.Circular().by_definition(graph, walk[slice(*ends)])
+        )
+        assert sw.Circular().check(graph, walk).shortest_unsafe == next(unsafe, None)
+
+
+def test_a_search_past_its_budget_is_undecided():
+    # Two walks cannot cover a river of three arcs in one pass each; bubbles multiply the choices.
+    bubbles = [(node, node + 1) for node in range(6) for _ in range(2)]
+    graph = sw.Graph(
+        [*WATER_CYCLE.arcs[:5], "qr", "qr", "qr", "rp", ("s", "q"), ("p", 0), *bubbles]
+    )
+    assert sw.Linear("s", 6, k=2).check(graph, "p x y q").clause == "search finds no witness"
+    model = sw.Linear("s", 6, k=2, budget=5)
+    verdict = model.check(graph, "p x y q")
+    assert (verdict.safe, verdict.witness, verdict.certificate) == (None, None, None)
+    assert "budget of 5" in verdict.reason
+    for ask in (lambda: bool(verdict), lambda: model.by_definition(graph, "p x y q")):
+        with pytest.raises(sw.UndecidedError):
+            ask()
+
+
+def test_long_work_can_be_cancelled():
+    def cancel(label, done, total):
+        raise KeyboardInterrupt
+
+    with listening(cancel), pytest.raises(KeyboardInterrupt):
+        sw.Linear("p", "r", cover="nodes").maximal_walks(WATER_CYCLE)
+
+
+def everything_about(seed):
+    rng = random.Random(seed)
+    graph = strong_graph(rng, 12)
+    walk = random_walk(rng, graph)
+    models = [sw.Circular(), sw.Circular(math.inf), sw.Circular(2, "nodes"), sw.Linear(0, 0)]
+    found = [
+        (list(model.maximal_walks(graph)), model.check(graph, walk).witness) for model in models
+    ]
+    return found, sw.incremental_hydrostructure(graph, walk[:1]).of(0, 1).river
+
+
+def test_compiled_kernels_give_the_same_answers(monkeypatch):
+    plain = [everything_about(seed) for seed in range(30)]
+    monkeypatch.setattr(kernel, "COMPILE_FROM", 0)
+    assert [everything_about(seed) for seed in range(30)] == plain
+
+
+@pytest.mark.parametrize(("row", "k"), [("omnitigs", 1), ("structural_contigs", math.inf)])
+def test_ecoli(shared_data, row, k):
+    graph = sw.read(shared_data / "genomes" / "ecoli.tsv.gz")
+    walks = sw.Circular(k).maximal_walks(graph)
+    text = "".join(" ".join(map(str, walk)) + "\n" for walk in sorted(walks))
+    found = [len(walks), walks.lengths.sum(), hashlib.sha256(text.encode()).hexdigest()[:16]]
+    assert (
+        found == json.loads((shared_data / "genomes" / "expected.json").read_text())["ecoli"][row]
+    )
+    longer = (*walks[0], graph.out_arcs(walks[0].nodes[-1])[0])
+    assert_is_witness(graph, sw.Circular(k), longer, sw.Circular(k).check(graph, longer).witness)

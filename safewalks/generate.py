@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from itertools import pairwise
 from string import ascii_lowercase
 
 from safewalks.errors import SafewalksError
@@ -41,7 +42,7 @@ def random_graph(
         )
     rng = random.Random(seed)
     ears = _ears(rng, nodes, arcs - nodes + 1)
-    pairs = [pair for ear in ears for pair in zip(ear, ear[1:], strict=False)]
+    pairs = [pair for ear in ears for pair in pairwise(ear)]
     tails, heads = zip(*pairs, strict=True)
     amounts = _conserved_flow(rng, ears, nodes) if flow else None
     return Graph.from_arrays(tails, heads, map(letter_name, range(nodes)), amounts)
@@ -66,7 +67,7 @@ def _ears(rng: random.Random, nodes: int, ear_count: int) -> list[list[int]]:
             if added or (start != end and (start, end) not in joined):
                 break
         ear = [start, *range(size, size + added), end]
-        joined.update(zip(ear, ear[1:], strict=False))
+        joined.update(pairwise(ear))
         ears.append(ear)
         size += added
     return ears

@@ -5,11 +5,9 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 from safewalks.amounts import Amount
-
 from safewalks.errors import SafewalksError
 from safewalks.formats.limits import MAX_DIGITS
-from safewalks.formats.source import line_error, quote
-
+from safewalks.formats.source import Document, line_error, quote
 
 _NUMERIC = re.compile(r"[-+−]?[.,]?\d[\d.,'’ \u00a0\u202f\u2009]*([eE][-+]?\d+|/\d+)?")
 _PLAIN = re.compile(r"\+?((\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?|\d+/0*[1-9]\d*)", re.ASCII)
@@ -56,14 +54,13 @@ def parse_typed(text: str) -> Amount:
 def parse_column(
     cells: Sequence[str],
     line_of: Callable[[int], int],
-    decimal: str | None = None,
+    document: Document,
     point_is_usual: bool = True,
 ) -> list[Amount]:
     """The amounts of a column, whose cells together show which mark is the decimal one."""
     distinct = list(dict.fromkeys(cells))
     values: dict[str, Amount] = {}
-    if decimal is None:
-        decimal = next(filter(None, map(_decimal_mark, distinct)), None)
+    decimal = document.decimal or next(filter(None, map(_decimal_mark, distinct)), None)
     for cell in distinct:
         try:
             if decimal is None and _EITHER_WAY.fullmatch(cell):
@@ -71,6 +68,8 @@ def parse_column(
             values[cell] = parse_amount(cell, decimal or ".")
         except SafewalksError as error:
             raise line_error(line_of(cells.index(cell)), str(error)) from None
+    if decimal is None and (doubtful := next(filter(_EITHER_WAY.fullmatch, distinct), None)):
+        document.notes.append(f"The point in the flow {quote(doubtful)} is read as a decimal mark.")
     return list(map(values.__getitem__, cells))
 
 

@@ -1,8 +1,9 @@
 """Steps that several readers share on the way from named arcs to a Graph."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from itertools import chain, count
+from itertools import chain, count, pairwise
 from typing import Any
 
 import numpy as np
@@ -47,13 +48,28 @@ def flow_from_attributes(
         if cells and len(cells) == len(attributes):
             if word != "flow":
                 document.notes.append(f"The flow is the attribute {word!r}.")
-            return parse_column(cells, line_of, document.decimal)
+            return parse_column(cells, line_of, document)
         if cells:
             first = next(arc for arc, known in enumerate(attributes) if not known.get(word))
             document.notes.append(
                 f"The attribute {word!r} is not used as the flow, since the arc on line "
                 f"{line_of(first)} has none."
             )
+    return None
+
+
+def read_positions(
+    places: dict[str, list[str]], notes: list[str]
+) -> dict[str, tuple[float, float]] | None:
+    """The positions of the nodes, if each has two finite coordinates."""
+    try:
+        positions = {node: (float(x), float(y)) for node, (x, y) in places.items()}
+        if all(math.isfinite(x) and math.isfinite(y) for x, y in positions.values()):
+            return positions
+    except ValueError:
+        pass
+    if any(map(any, places.values())):
+        notes.append("Ignored the positions, since not every node has two numbers for one.")
     return None
 
 
@@ -104,7 +120,7 @@ def paths_through(
     paths = []
     skipped: defaultdict[str, list[str]] = defaultdict(list)
     for name, nodes, weight in routes:
-        steps = [between.get(step, []) for step in zip(nodes, nodes[1:], strict=False)]
+        steps = [between.get(step, []) for step in pairwise(nodes)]
         if not steps:
             skipped["a single node and no arc"].append(name)
         elif not all(steps):

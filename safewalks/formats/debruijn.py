@@ -132,7 +132,8 @@ def _linear_words(
     dna = is_dna("".join(sequences))
     if both_strands and not dna:
         raise SafewalksError("Only DNA has two strands, and these sequences have other letters.")
-    words, weights = [], []
+    words: list[str] = []
+    weights: list[Amount] = []
     short = ambiguous = 0
     for sequence, amount in zip(sequences, amounts, strict=True):
         if circular and sequence:

@@ -5,14 +5,12 @@ from collections.abc import Iterator
 
 from safewalks.annotations import Annotations
 from safewalks.formats.amounts import amount_text, looks_numeric
-from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of
+from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of, read_positions
 from safewalks.formats.dot_syntax import Attributes, DotGraph, DotParser
 from safewalks.formats.source import Document
 from safewalks.graph import Graph
 
 _FLYE_LABEL = re.compile(r"id (-?)([0-9]+)\\l\S+ ([0-9.]+)x")
-_COORDINATE = r"\s*([-+]?[0-9]{0,30}\.?[0-9]{1,30}(?:e[-+]?[0-9]{1,2})?)"
-_POSITION = re.compile(rf"{_COORDINATE},{_COORDINATE}!?")
 
 
 def read_dot(document: Document) -> Iterator[Graph]:
@@ -28,18 +26,18 @@ def _graph(parsed: DotGraph, document: Document) -> Graph:
     names = [arc.get("name") for arc in attributes]
     if any(known.get("label", "") not in ("", node, r"\N") for node, known in parsed.nodes.items()):
         document.notes.append("Nodes are called by their ids; their labels are ignored.")
-    positions = {
-        node: (float(found[1]), 0.0 - float(found[2]))
-        for node, known in parsed.nodes.items()
-        if (found := _POSITION.fullmatch(known.get("pos", "")))
+    places = {
+        node: known.get("pos", "").rstrip("!").split(",") for node, known in parsed.nodes.items()
     }
+    positions = read_positions(places, document.notes)
     return graph_of(
         [arc[0] for arc in arcs],
         [arc[1] for arc in arcs],
         parsed.nodes,
         flow=flow,
         names=names if any(names) else None,
-        positions=positions if len(positions) == len(parsed.nodes) else None,
+        # Graphviz's y grows upwards.
+        positions=positions and {node: (x, 0.0 - y) for node, (x, y) in positions.items()},
         annotations=Annotations(title=parsed.title, notes=tuple(document.notes)),
     )
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
+from safewalks.amounts import Amount
 from safewalks.annotations import Annotations
 from safewalks.errors import SafewalksError
-from safewalks.formats import table
+from safewalks.formats import spreadsheet, table
 from safewalks.formats.amounts import amount_text, parse_column
 from safewalks.formats.build import graph_of, settle_overlap
 from safewalks.formats.edge_header import Layout, find_layout
@@ -34,13 +35,13 @@ def read_edge_list(document: Document) -> Iterator[Graph]:
     if first == len(opening):
         raise line_error(opening[-1].line, "this is a header, but no arc follows it.")
     columns, line_numbers = _columns(lines, opening[first].line - 1, delimiter, layout)
-    del lines
+    top = layout.header.line if layout.header else 0
+    if len(line_numbers) < len(lines) - top:
+        document.notes += spreadsheet.hidden_row_notes(lines, top, delimiter, layout.width)
     flow = None
     if "flow" in columns:
-        flow = parse_column(
-            columns["flow"], line_numbers.__getitem__, document.decimal, delimiter != ";"
-        )
-    graph = graph_of(columns["tail"], columns["head"], flow=flow, names=columns.get("name"))
+        flow = parse_column(columns["flow"], line_numbers.__getitem__, document, delimiter != ";")
+    graph = _graph(columns, flow, document.notes)
     annotations = Annotations(title=_read_above(layout, graph, document.notes))
     if "sequence" in columns:
         sequences = tuple(sequence or None for sequence in columns["sequence"])
@@ -48,6 +49,19 @@ def read_edge_list(document: Document) -> Iterator[Graph]:
         annotations = replace(annotations, sequences=sequences, overlaps=overlap)
     graph.annotations = annotations
     yield graph
+
+
+def _graph(columns: dict[str, list[str]], flow: list[Amount] | None, notes: list[str]) -> Graph:
+    graph = graph_of(columns["tail"], columns["head"], flow=flow, names=columns.get("name"))
+    notes += spreadsheet.placeholder_notes(graph)
+    if plain := spreadsheet.whole_names(map(str, graph.nodes)):
+        written, meant = next(iter(plain.items()))
+        notes.append(f"All nodes are whole numbers, so {quote(written)} is read as {meant}.")
+        tails, heads = (
+            [plain.get(node, node) for node in columns[end]] for end in ("tail", "head")
+        )
+        return graph_of(tails, heads, flow=flow, names=graph.names)
+    return graph
 
 
 def _lines(text: str) -> list[str]:

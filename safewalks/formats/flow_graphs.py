@@ -41,7 +41,7 @@ def read_flow_graphs(document: Document) -> Iterator[Graph]:
             document.notes.append(f"Skipped the graph at line {block.count_line}: it has no arcs.")
     for block in blocks:
         if block.rows:
-            yield _graph(block, document)
+            yield _graph(block, document.for_one_graph())
 
 
 def _blocks(text: str) -> list[_Block]:
@@ -67,9 +67,9 @@ def _blocks(text: str) -> list[_Block]:
 
 def _graph(block: _Block, document: Document) -> Graph:
     tails, heads, weights = zip(*block.rows, strict=True)
-    flow = parse_column(weights, block.lines.__getitem__, document.decimal)
+    flow = parse_column(weights, block.lines.__getitem__, document)
     graph = graph_of(tails, heads, flow=flow)
-    notes = count_mismatch(block.count, block.count_line, graph)
+    notes = document.notes + count_mismatch(block.count, block.count_line, graph)
     paths = paths_through(_routes(block), tails, heads, notes)
     title = block.comments[0][1].strip() if block.comments else ""
     graph.annotations = Annotations(title=title, paths=paths, notes=tuple(notes))

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from urllib.parse import unquote
 
 from safewalks.annotations import Annotations, reverse_complement
@@ -182,7 +182,7 @@ def _one_strand(records: _Records, document: Document) -> Graph:
     flow = None
     if any("fl" in link.tags for link in links):
         cells = [link.tags.get("fl", "") for link in links]
-        flow = parse_column(cells, lambda arc: links[arc].line, ".")
+        flow = parse_column(cells, lambda arc: links[arc].line, replace(document, decimal="."))
     names = [unquote(link.tags.get("nm", "")) for link in links]
     tails, heads = [link.tail for link in links], [link.head for link in links]
     paths = paths_through(records.routes, tails, heads, document.notes)

@@ -1,6 +1,5 @@
 """GraphML, read with the line of each element so that a message can name it."""
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,7 +9,7 @@ from xml.parsers import expat
 from safewalks.annotations import Annotations
 from safewalks.errors import SafewalksError
 from safewalks.formats.amounts import amount_text
-from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of
+from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of, read_positions
 from safewalks.formats.source import Document, line_error, quote, some
 from safewalks.graph import Graph
 
@@ -102,6 +101,8 @@ def _graph(top: _Element, keys: dict[str, _Element], document: Document) -> Grap
     unused |= {key for known in nodes.values() for key in known} - {"x", "y"}
     if unused:
         document.notes.append(f"Ignored the attribute(s) {some(sorted(unused))}.")
+    places = {node: [known.get("x", ""), known.get("y", "")] for node, known in nodes.items()}
+    positions = read_positions(places | {node: [] for node in undefined}, document.notes)
     title = _data(top, keys).get("name", "")
     return graph_of(
         tails,
@@ -109,7 +110,7 @@ def _graph(top: _Element, keys: dict[str, _Element], document: Document) -> Grap
         nodes,
         flow=flow,
         names=names if any(names) else None,
-        positions=None if undefined else _positions(nodes),
+        positions=positions,
         annotations=Annotations(title=title, notes=tuple(document.notes)),
     )
 
@@ -129,14 +130,6 @@ def _data(element: _Element, keys: dict[str, _Element]) -> dict[str, str]:
         )
         for key, value in values.items()
     }
-
-
-def _positions(nodes: dict[str, dict[str, str]]) -> dict[str, tuple[float, float]] | None:
-    try:
-        positions = {node: (float(data["x"]), float(data["y"])) for node, data in nodes.items()}
-    except (KeyError, ValueError):
-        return None
-    return positions if all(math.isfinite(x + y) for x, y in positions.values()) else None
 
 
 def write_graphml(graph: Graph) -> str:

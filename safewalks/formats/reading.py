@@ -1,6 +1,7 @@
 """The table of readers, and how one is chosen."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import PurePath
@@ -53,7 +54,8 @@ READERS = {
     "sequences": Reader(
         read_sequences,
         _opens_with(
-            r">[^\n]*+\s++[A-Za-z]+[ \t]*(\n|\Z)|@[^\n]*+[A-Za-z\s]++\+|(?:[ACGTNacgtn]++[ \t]*+(?:\n\s*+|\Z))++\Z"
+            r">[^\n]*+\s++[A-Za-z]+[ \t]*(\n|\Z)|@[^\n]*+[A-Za-z\s]++\+"
+            r"|(?:[ACGTNacgtn]++[ \t]*+(?:\n\s*+|\Z))++\Z"
         ),
         ".fa .fasta .fna .fas .ffn .fq .fastq",
     ),
@@ -95,7 +97,8 @@ def read_all(
     reader = None if format is None else _reader_called(format)
     notes: list[str] = []
     try:
-        text = load_text(source, notes, encoding, max_bytes)
+        # macOS stores an accent as a letter of its own, which would make two nodes of one name.
+        text = unicodedata.normalize("NFC", load_text(source, notes, encoding, max_bytes))
         document = Document(text, decimal, k, circular, both_strands, compact, notes)
         graphs = list((reader or _detect(text, name)).read(document))
         if not graphs:

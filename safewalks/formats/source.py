@@ -38,6 +38,11 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF document. Give a graph file",
     b"\x89PNG": "a picture. Give a graph file",
 }
+# From the stand-in for each stray byte to its letter. Windows-1252 leaves five bytes undefined.
+_WESTERN = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 256)
+}
+_OPENING_FENCE = re.compile(r"\s*```[\w-]*[ \t]*(?=\n)")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,80}encoding\s*=\s*[\"']([\w.-]+)")
 
 
@@ -108,6 +113,9 @@ def load_text(
     if (position := text.find("\0")) >= 0:
         raise line_error(text.count("\n", 0, position) + 1, "this is binary data, not text.")
     check_limit(text.count("\n"), MAX_LINES, "lines")
+    # Text copied from a README or a chat comes in a code fence. Its lines keep their numbers.
+    if (fence := _OPENING_FENCE.match(text)) and text.rstrip().endswith("\n```"):
+        text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip()[:-3]
     if not text or text.isspace():
         raise SafewalksError("The input is empty. Give one arc a line, such as 'a b'.")
     return text
@@ -200,10 +208,12 @@ def _decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             f"Cannot decode the text as {encoding!r}. Name an encoding such as 'cp1252'."
         ) from None
     notes.append(
-        f"Line {line} is not UTF-8, so the file was read as Western European (Windows-1252). "
-        "If names look wrong, save it as UTF-8 or give the encoding."
+        f"Line {line} is not UTF-8, so such bytes were read as Western European (Windows-1252). "
+        "If names look wrong, save the file as UTF-8 or give the encoding."
     )
-    try:
-        return data.decode("cp1252")
-    except UnicodeDecodeError:
-        return data.decode("latin-1")
+    # A file edited on two systems mixes both, and one name must not become two nodes.
+    mixed = data.decode("utf-8", "surrogateescape")
+    stray = len(mixed) - len(mixed.encode("utf-8", "ignore").decode())
+    if len(mixed) - len(mixed.encode("ascii", "ignore")) < 2 * stray:
+        mixed = data.decode("ascii", "surrogateescape")
+    return mixed.translate(_WESTERN)

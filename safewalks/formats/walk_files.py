@@ -64,7 +64,8 @@ def write_tsv(walks: Iterable[Walk]) -> Iterator[str]:
         graph, arcs = entry.graph, entry.arcs
         text = str(Walk(graph, arcs)) if arcs else graph.node_label(entry.nodes[0])
         ids = " ".join(map(str, arcs))
-        yield f"{number}\t{len(arcs)}\t{'yes' if entry.closed else 'no'}\t{ids}\t{cell_text(text)}\n"
+        closed = "yes" if entry.closed else "no"
+        yield f"{number}\t{len(arcs)}\t{closed}\t{ids}\t{cell_text(text)}\n"
 
 
 def write_json(walks: Iterable[Walk]) -> Iterator[str]:

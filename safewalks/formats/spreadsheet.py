@@ -1,0 +1,47 @@
+"""What spreadsheets and data frames do to an edge list, and what must then be said."""
+
+import re
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from safewalks.formats.source import quote, some
+from safewalks.formats.table import SPACES, is_comment
+from safewalks.graph import Graph
+
+_FLOAT = re.compile(r"[0-9]{1,18}(\.0+|(\.[0-9]{1,30})?[eE]\+[0-9]{2})")
+_PLACEHOLDERS = frozenset(("-", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null"))
+
+
+def whole_names(names: Iterable[str]) -> dict[str, str]:
+    """The plain spelling of each name such as 3.0 or 3e+00, if all names are whole numbers."""
+    plain = {}
+    for name in names:
+        if not name.isdigit():
+            if not _FLOAT.fullmatch(name) or Decimal(name) != int(Decimal(name)):
+                return {}
+            plain[name] = str(int(Decimal(name)))
+    return plain
+
+
+def placeholder_notes(graph: Graph) -> list[str]:
+    """A note on nodes whose names usually stand for a missing value."""
+    names = sorted(_PLACEHOLDERS.intersection(graph.nodes))
+    return [f"{some(names)} may mean a missing value, but is read as a node."] if names else []
+
+
+def hidden_row_notes(lines: Sequence[str], first: int, delimiter: str, width: int) -> list[str]:
+    """A note on comments that have the shape of a row, as one that starts with #N/A has."""
+    hidden = [
+        number
+        for number, line in enumerate(lines[first:], first + 1)
+        if is_comment(line)
+        and not line.startswith("# ")
+        and len(line.split(None if delimiter == SPACES else delimiter)) == width
+        and line.strip()
+    ]
+    if not hidden:
+        return []
+    return [
+        f"Skipped {len(hidden)} row(s) as comments, first line {hidden[0]}: "
+        f"{quote(lines[hidden[0] - 1])}. Put a name that starts like a comment in quotes."
+    ]

@@ -1,0 +1,225 @@
+import base64
+import contextlib
+import dataclasses
+import json
+import math
+import re
+import zlib
+from fractions import Fraction
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import safeviz
+import safewalks as sw
+from safeviz import session
+from safeviz.view import View
+from safewalks.annotations import Annotations, NamedPath
+from tests.formats.samples import SAMPLES, coordinates, graphs, texts
+
+# Written when version 1 was defined. Never change these files: users have their like.
+SAVED = Path(__file__).parent / "saved"
+VERSION_1 = SAVED / "version_1.json"
+
+nodes = st.recursive(
+    texts
+    | st.text(max_size=2)
+    | st.integers()
+    | st.floats(allow_nan=False)
+    | st.booleans()
+    | st.none(),
+    lambda inner: st.lists(inner, max_size=2).map(tuple) | st.frozensets(inner, max_size=2),
+    max_leaves=3,
+)
+
+
+@st.composite
+def views(draw):
+    graph = draw(graphs(nodes))
+    node, arc = st.sampled_from(graph.nodes), st.integers(0, graph.arc_count - 1)
+    part = st.sampled_from([None, "nodes"]) | st.builds(sw.Part, st.lists(node), st.lists(arc))
+    k = st.sampled_from([1, 2, math.inf])
+    model = draw(
+        st.builds(sw.Circular, k, part, part, st.booleans())
+        | st.builds(sw.Linear, st.sets(node, min_size=1), st.sets(node, min_size=1), k, part)
+        | st.builds(sw.STTrails, node, node, part)
+        | st.builds(sw.Flow, st.booleans())
+    )
+    return View(
+        graph=graph,
+        positions=draw(st.dictionaries(node, st.tuples(coordinates, coordinates))),
+        walk=draw(st.lists(arc, max_size=1)),
+        model=model,
+        overlay=draw(texts),
+        options=draw(
+            st.dictionaries(texts, texts | st.booleans() | st.lists(st.integers()), max_size=2)
+        ),
+        title=draw(texts),
+    )
+
+
+def assert_same(again, view):
+    assert again == view
+    assert list(map(type, again.graph.nodes)) == list(map(type, view.graph.nodes))
+    assert again.graph.positions == view.graph.positions
+    assert again.graph.annotations == view.graph.annotations
+
+
+def run_snippet(view):
+    names = {}
+    code = session.to_python(view)
+    exec(code.removesuffix("safeviz.explore(view)\n"), names)
+    return names["view"]
+
+
+@settings(max_examples=80)
+@given(views())
+def test_file_link_and_snippet_rebuild_the_view(view):
+    assert_same(session.loads(session.dumps(view))[0], view)
+    payload = session.to_link(view)
+    assert re.fullmatch(r"[A-Za-z0-9_-]+", payload)
+    assert_same(session.from_link(payload), view)
+    assert_same(run_snippet(view), view)
+
+
+def test_the_whole_snippet_opens_the_explorer():
+    view = View(graph=sw.random_graph(12, flow=True), walk=(0, 1), model=sw.Circular(k=math.inf))
+    *setup, last = session.to_python(view).splitlines()
+    names = {}
+    exec("\n".join(setup), names)
+    explorer = eval(last, names)
+    assert (tuple(explorer.walk), explorer.model) == (view.walk, view.model)
+    assert names["safeviz"] is safeviz
+    assert max(map(len, setup)) <= 88
+
+
+def test_slides_share_their_graph_and_keep_its_annotations(tmp_path):
+    slides = [View(graph=sw.read(text)) for text in [*SAMPLES.values(), SAMPLES["gfa"]]]
+    session.save(slides, tmp_path / "slides.json")
+    for again, view in zip(session.load(tmp_path / "slides.json"), slides, strict=True):
+        assert_same(again, view)
+    assert len(json.loads((tmp_path / "slides.json").read_text())["graphs"]) == len(SAMPLES)
+
+
+def test_version_1_still_opens():
+    first, *middle, last = session.load(VERSION_1)
+    graph = sw.Graph(
+        [
+            ("p", 7),
+            (7, "p"),
+            (7, "p"),
+            (7, 2.5),
+            (True, None),
+            (("a", frozenset([1, 2])), -math.inf),
+        ],
+        [3, 2.5, 0.5, 0, 1, 10**20],
+        names=["<b>", "", "", "", "", "Zoë"],
+        positions={"p": (1.5, -2)},
+    )
+    model = sw.Circular(math.inf, cover=sw.Part([7], [0, 2]), wrap=False)
+    expected = View(
+        graph=graph, positions={7: (10, 20)}, walk=(0, 2, 0), model=model, title="First"
+    )
+    assert_same(first, expected.replace(overlay="hydrostructure", options={"of": "heart"}))
+    assert [view.model for view in [*middle, last]] == [
+        sw.Linear({"p", True}, 2.5, k=2, cover="nodes"),
+        sw.STPaths(True, None, "nodes", budget=1000),
+        sw.STTrails("p", 7, budget=2_000_000),
+        sw.STWalks("p", 7, visible=[0]),
+        sw.Flow(),
+    ]
+    paths = (NamedPath("p", (0, 1), Fraction(1, 3)),)
+    assert last.graph.annotations == Annotations(
+        "two segments", True, ("ACGT", "GTTA"), (2, None), paths, (2.5, None), ("A note.",)
+    )
+
+
+def test_a_version_1_link_still_opens():
+    view = session.from_link((SAVED / "version_1.link").read_text().strip())
+    assert_same(view, session.load(VERSION_1)[0])
+
+
+def test_uploads_are_told_apart():
+    assert session.is_session(VERSION_1.read_text().encode("utf-16"))
+    assert not any(session.is_session(text.encode()) for text in [*SAMPLES.values(), ""])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version":1', '"version":2', "newer safeviz"),
+        ('"safeviz"', '"other"', "not a view saved by safeviz"),
+        ("\n]}", "", "not valid JSON"),
+        ("[0,2,0]", "[0,0]", r"at views\[0\]\.walk: Step 2 does not join"),
+        ("[5,6]", "[5,7]", r"at graphs\[0\]\.arcs\[5\]\[1\]: 7 is out of range"),
+        ('"5/2"', '"1e999999999"', r"flow\[1\]"),
+        ('"Flow"', '"read"', "expected one of Circular"),
+        ('"wrap":true', '"colour":1', "colour"),
+        ("1.5", "1e999", "not a finite number"),
+        ('"p",7', "[" * 10**5, "damaged"),
+    ],
+    ids=lambda value: value[:12],
+)
+def test_a_damaged_file_names_the_place(old, new, message):
+    with pytest.raises(sw.SafewalksError, match=message):
+        session.loads(VERSION_1.read_text().replace(old, new, 1))
+
+
+def places(value):
+    for key in range(len(value)) if isinstance(value, list) else value:
+        yield value, key
+        if isinstance(value[key], list | dict):
+            yield from places(value[key])
+
+
+def test_any_wrong_value_gives_views_or_a_safewalks_error():
+    record = json.loads(VERSION_1.read_text())
+    for holder, key in list(places(record)):
+        right = holder[key]
+        for holder[key] in (None, -1, 10**400, "x", [], [[]], {}, {"tuple": 1}):
+            with contextlib.suppress(sw.SafewalksError):
+                assert session.loads(json.dumps(record))
+        holder[key] = right
+
+
+def test_what_is_not_data_cannot_be_saved(tmp_path):
+    @dataclasses.dataclass(frozen=True)
+    class Mine(sw.Circular):
+        pass
+
+    ring = View(graph=sw.Graph(["ab", "ba"]))
+    path = tmp_path / "view.json"
+    session.save(ring, path)
+    for view in (
+        View(graph=sw.Graph([(object(), "a")])),
+        ring.replace(model=Mine()),
+        ring.replace(options={"f": print}),
+        ring.replace(walk=(0, 0)),
+    ):
+        with pytest.raises(sw.SafewalksError):
+            session.save(view, path)
+    assert session.load(path) == (ring,)
+
+
+def test_links_are_limited_before_and_after_unpacking():
+    with pytest.raises(sw.SafewalksError, match="too large for a link"):
+        session.to_link(View(graph=sw.random_graph(1200, flow=True)))
+    padded = VERSION_1.read_bytes() + b" " * 2_000_000
+    payload = base64.urlsafe_b64encode(zlib.compress(padded)).decode().rstrip("=")
+    assert len(payload) < 7500
+    with pytest.raises(sw.SafewalksError, match="too large for a link"):
+        session.from_link(payload)
+
+
+def test_a_link_cannot_ask_for_an_endless_search():
+    view = View(graph=sw.Graph(["ab"]), model=sw.STPaths("a", "b", budget=math.inf))
+    assert session.from_link(session.to_link(view)).model == sw.STPaths("a", "b")
+
+
+def test_a_cut_link_says_so():
+    payload = session.to_link(View(graph=sw.Graph(["ab"])))
+    for cut in [*(payload[:end] for end in range(len(payload))), "é", "a b"]:
+        with pytest.raises(sw.SafewalksError, match="damaged or cut short"):
+            session.from_link(cut)

@@ -1,1 +1,33 @@
 """Click a walk and see why it is safe or not."""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from safeviz.canvas.standalone import Canvas
+    from safeviz.explorer import explore
+    from safeviz.export import save_picture
+    from safeviz.session import load, save
+    from safeviz.view import View
+
+__all__ = ["Canvas", "View", "explore", "load", "save", "save_picture"]
+
+# Imported on first use: a Canvas needs no Panel, and an export no widget.
+_HOMES = {
+    "Canvas": "canvas.standalone",
+    "View": "view",
+    "explore": "explorer",
+    "load": "session",
+    "save": "session",
+    "save_picture": "export",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'safeviz' has no attribute {name!r}")
+    return getattr(importlib.import_module(f"safeviz.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,1 @@
+"""Scenes on ipycytoscape. No other package of ours knows that library."""

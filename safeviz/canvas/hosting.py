@@ -1,0 +1,86 @@
+"""What it takes for ipycytoscape to work inside Panel, offline, served and in a notebook."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, ClassVar
+
+import panel as pn
+from panel.io.state import set_curdoc
+from tornado.web import StaticFileHandler
+
+from safewalks.errors import SafewalksError
+
+_ROUTE = "widget-scripts"
+
+
+class WidgetPane(pn.pane.IPyWidget):
+    """Asks our own server, and not a CDN, for the widget's script."""
+
+    priority = None
+
+    def _get_ipywidget(self, obj: Any, doc: Any, root: Any, comm: Any, **kwargs: Any) -> Any:
+        model = super()._get_ipywidget(obj, doc, root, comm, **kwargs)
+        if hasattr(model, "cdn"):
+            model.cdn = f"./{_ROUTE}"
+        return model
+
+
+class _Script(StaticFileHandler):
+    def parse_url_path(self, url_path: str) -> str:
+        return "index.js"
+
+
+def prepare_server() -> list[tuple[Any, ...]]:
+    """Let widgets run without a kernel. Returns the routes that the server must add."""
+    # Not pn.extension("ipywidgets"), which links an icon font on a CDN; so does this module.
+    from panel.io.ipywidget import IPyWidget
+
+    IPyWidget.__css__ = []
+    return [(rf"/{_ROUTE}/(jupyter-cytoscape@[^/]+/dist/index)", _Script, {"path": _scripts()})]
+
+
+def _scripts() -> str:
+    from jupyter_core.paths import jupyter_path
+
+    shared = [Path(sys.prefix, "share", "jupyter"), *map(Path, jupyter_path())]
+    for folder in (root / "nbextensions" / "jupyter-cytoscape" for root in shared):
+        if (folder / "index.js").is_file():
+            return str(folder)
+    raise SafewalksError(
+        "The script of ipycytoscape is not installed. Run: pip install --force-reinstall "
+        "--no-deps ipycytoscape==1.3.3"
+    )
+
+
+def on_tab_closed(document: Any, close: Callable[[], None]) -> None:
+    """Call `close` when a served tab is gone, then free the stand-in kernel that Panel keeps."""
+
+    def release(_context: Any) -> None:
+        kernel = pn.state._ipykernels.get(document)
+        if kernel is not None:
+            kernel.session.send = lambda *_, **__: None  # There is no browser left to tell.
+        with set_curdoc(document):
+            close()
+        pn.state._ipykernels.pop(document, None)
+
+    document.on_session_destroyed(release)
+
+
+class NotebookScripts:
+    """Puts Panel's scripts into a notebook. They are large, so only one cell carries them."""
+
+    _cell: ClassVar[str | None] = None
+
+    @classmethod
+    def load(cls) -> None:
+        shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+        if not hasattr(shell, "kernel"):
+            return
+        cell = shell.get_parent().get("metadata", {}).get("cellId", "")  # type: ignore[union-attr]
+        # Running that cell again wipes its output, and the scripts with it.
+        if cls._cell is None or (cell and cell == cls._cell):
+            cls._cell = cell
+            pn.extension(inline=True)

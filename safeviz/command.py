@@ -1,0 +1,60 @@
+"""The `safeviz` command."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+
+from safewalks.errors import SafewalksError
+
+# `safeviz NAME ...` hands the remaining arguments to the function of that name.
+SUBCOMMANDS: dict[str, Callable[[Sequence[str]], int]] = {}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    try:
+        if words and words[0] in SUBCOMMANDS:
+            return SUBCOMMANDS[words[0]](words[1:])
+        return _serve(words)
+    except SafewalksError as error:
+        print(f"safeviz: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 0
+
+
+def _serve(words: Sequence[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="safeviz", description="Click a walk in a graph and see why it is safe or not."
+    )
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="a graph or a saved view (default: an example)"
+    )
+    parser.add_argument(
+        "--port", type=_port, metavar="N", help="default: 5006, or any free port if that is taken"
+    )
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.add_argument(
+        "--host",
+        default="127.0.0.1",
+        help="the address to listen on (default: this machine only). There is no login: "
+        "whoever reaches the address can use the app and see FILE",
+    )
+    options = parser.parse_args(words)
+
+    from safeviz.opening import first_view
+
+    view = first_view(options.file)
+
+    from safeviz.server import serve
+
+    serve(view, options.host, options.port, open_browser=not options.no_browser)
+    return 0
+
+
+def _port(text: str) -> int:
+    if not (text.isdecimal() and int(text) < 65536):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number from 0 to 65535")
+    return int(text)

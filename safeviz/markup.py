@@ -1,0 +1,144 @@
+"""HTML in which text stays text, and controls that call Python functions."""
+
+from __future__ import annotations
+
+import html
+import json
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, TypeVar
+
+Action = Callable[..., None]
+_A = TypeVar("_A", bound=Action)
+_VOID = {"input", "br", "hr"}
+
+# The only functions that a browser can call.
+ACTIONS: dict[str, Action] = {}
+
+
+class Html(str):
+    """Markup that is safe as it stands. Any other string is escaped on its way into a tag."""
+
+
+def action(function: _A) -> _A:
+    """Let controls call `function(app, **arguments)`. The arguments come from the browser."""
+    ACTIONS[action_name(function)] = function
+    return function
+
+
+def action_name(function: Action) -> str:
+    return f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+
+
+def join(*children: Any) -> Html:
+    """Put text, markup and iterables of them one after another; None and False are left out.
+
+    >>> join("a < b", [tag("br"), None])
+    'a &lt; b<br>'
+    """
+    pieces = []
+    for child in children:
+        if isinstance(child, Html):
+            pieces.append(child)
+        elif isinstance(child, Iterable) and not isinstance(child, str):
+            pieces.append(join(*child))
+        elif child is not None and child is not False:
+            pieces.append(Html(html.escape(str(child))))
+    return Html("".join(pieces))
+
+
+def tag(name: str, /, *children: Any, **attributes: Any) -> Html:
+    """An element. Classes follow its name after dots; `aria_label` stands for `aria-label`.
+
+    >>> tag("p.hint", "<b>", title='a"b', hidden=False)
+    '<p class="hint" title="a&quot;b">&lt;b&gt;</p>'
+    """
+    element, *classes = name.split(".")
+    written = "".join(
+        f' {key.replace("_", "-")}="{"" if value is True else html.escape(str(value))}"'
+        for key, value in {"class": " ".join(classes) or None, **attributes}.items()
+        if value is not None and value is not False
+    )
+    closing = "" if element in _VOID else f"{join(*children)}</{element}>"
+    return Html(f"<{element}{written}>{closing}")
+
+
+def calling(function: Action, arguments: Mapping[str, Any] | None = None) -> dict[str, Any]:
+    """The attributes that make a button, form, list or checkbox call an action."""
+    return {
+        "data_action": action_name(function),
+        "data_arguments": json.dumps(arguments) if arguments else None,
+    }
+
+
+def button(
+    label: Any,
+    function: Action,
+    arguments: Mapping[str, Any] | None = None,
+    *,
+    look: str = "",
+    pressed: bool | None = None,
+    key: str | None = None,
+    **attributes: Any,
+) -> Html:
+    """A button. `look` holds its classes, and `key` its shortcut, such as "ctrl+z"."""
+    return tag(
+        f"button.{look}" if look else "button",
+        label,
+        type="button",
+        aria_pressed=None if pressed is None else str(pressed).lower(),
+        data_key=key,
+        **calling(function, arguments),
+        **attributes,
+    )
+
+
+def segments(choices: Mapping[Any, str], chosen: Any, function: Action, **arguments: Any) -> Html:
+    """A row of buttons of which one is pressed. The action gets its key as `value`."""
+    buttons = (
+        button(label, function, {**arguments, "value": value}, pressed=value == chosen)
+        for value, label in choices.items()
+    )
+    return tag("div.segments", buttons, role="group")
+
+
+def select(
+    label: str, choices: Mapping[str, str], chosen: str, function: Action, **arguments: Any
+) -> Html:
+    """A drop-down list. The action gets the chosen key as `value`."""
+    options = (
+        tag("option", text, value=key, selected=key == chosen) for key, text in choices.items()
+    )
+    return tag("select", options, aria_label=label, **calling(function, arguments))
+
+
+def checkbox(label: str, checked: bool, function: Action, **arguments: Any) -> Html:
+    """A checkbox. The action gets its new state as `value`."""
+    box = tag("input", type="checkbox", checked=checked, **calling(function, arguments))
+    return tag("label.check", box, tag("span", label))
+
+
+def text_form(label: str, submit: str, function: Action, value: str = "", **arguments: Any) -> Html:
+    """One line of text and its button. The action gets the text as `value`."""
+    field = tag(
+        "input",
+        name="value",
+        value=value,
+        placeholder=label,
+        aria_label=label,
+        autocomplete="off",
+        spellcheck="false",
+    )
+    return tag("form.line", field, tag("button", submit), **calling(function, arguments))
+
+
+def section(title: str, *children: Any) -> Html:
+    return tag("section", tag("h3", title), *children)
+
+
+def shorten(text: str, most: int) -> str:
+    """
+    >>> shorten("ACGTACGTACGT", 7)
+    'ACG…CGT'
+    """
+    half = (most - 1) // 2
+    return text if len(text) <= most else f"{text[:half]}…{text[-half:]}"

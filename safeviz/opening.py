@@ -1,0 +1,79 @@
+"""From whatever the user hands over to the view that the app starts with."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from safeviz.overlays import suggested_overlay, view_of
+from safeviz.view import View
+from safeviz.walking import walk_or_nothing
+from safewalks.errors import SafewalksError
+from safewalks.gallery import examples
+from safewalks.gallery.example import Example
+from safewalks.graph import Graph
+from safewalks.models.base import Model
+from safewalks.models.circular import Circular
+from safewalks.walk import WalkLike
+
+Subject = Graph | Example | View | str | os.PathLike[str] | None
+
+
+def first_view(
+    subject: Subject = None, walk: WalkLike | None = None, model: Model | None = None
+) -> View:
+    view = _view_of(subject)
+    if model is not None:
+        view = with_model(view, model)
+    return view if walk is None else view.replace(walk=walk_or_nothing(view.graph, walk))
+
+
+def view_of_graph(graph: Graph, title: str = "") -> View:
+    """Where the sequences lie on the nodes, it is the nodes that a genome must cover."""
+    model = Circular(cover="nodes" if graph.annotations.node_centric else None)
+    return View(graph=graph, model=model, title=title or graph.annotations.title)
+
+
+def with_model(view: View, model: Model) -> View:
+    """The view under another model. An overlay that came with the old model goes with it."""
+    if not isinstance(model, Model):
+        raise SafewalksError(f"{model!r} is not a model. Give one such as safewalks.Circular().")
+    overlay = suggested_overlay(model)
+    came_with_it = view.overlay == suggested_overlay(view.model)
+    if overlay != view.overlay and (came_with_it or type(model) is not type(view.model)):
+        return view.replace(model=model, overlay=overlay, options={})
+    return view.replace(model=model)
+
+
+def _view_of(subject: Subject) -> View:
+    if subject is None:
+        subject = next(iter(examples.values()))
+    if isinstance(subject, View):
+        return subject
+    if isinstance(subject, Example):
+        return view_of(subject)
+    if isinstance(subject, Graph):
+        return view_of_graph(subject)
+    if isinstance(subject, str | os.PathLike):
+        return _read(Path(subject))
+    if hasattr(subject, "is_directed"):
+        return view_of_graph(Graph.from_networkx(subject))
+    raise SafewalksError(
+        f"Cannot show a {type(subject).__name__}. Give a safewalks.Graph, one of "
+        "safewalks.examples, or the path of a file."
+    )
+
+
+def _read(path: Path) -> View:
+    from safeviz import session
+    from safewalks.formats import read_all
+
+    if str(path) in examples and not path.exists():
+        return view_of(examples[str(path)])
+    if path.suffix.lower() == ".json":
+        return session.load(path)[0]
+    graph, *others = read_all(path)
+    if others:
+        note = f"The file holds {len(others) + 1:,} graphs, and this is the first."
+        graph = graph.replace(annotations=graph.annotations.with_notes(note))
+    return view_of_graph(graph, path.name)

@@ -1,0 +1,76 @@
+"""The state as the regions of the page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from safeviz.jobs import explained
+from safeviz.markup import Html, tag
+from safeviz.panels import open_panel, tabs
+from safeviz.panels.frame import corner, header, legend, prompt
+from safeviz.panels.strip import dock
+from safeviz.panels.verdict import verdict
+from safewalks.drawing.theme import FONT, Theme, mix, theme_named
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+
+# The keys are the data-region attributes in shell.js.
+REGIONS: dict[str, Callable[[Explorer], Html]] = {
+    "header": header,
+    "prompt": prompt,
+    "corner": corner,
+    "legend": legend,
+    "dock": dock,
+    "verdict": verdict,
+    "tabs": tabs,
+    "panel": open_panel,
+}
+
+
+def content(app: Explorer) -> dict[str, Any]:
+    state = app.state
+    return {
+        "regions": {name: str.__str__(_drawn(app, draw)) for name, draw in REGIONS.items()},
+        "classes": [state.theme, *sorted(state.modes)],
+        "colours": _variables(theme_named(state.theme)),
+        "tip": _tip(app),
+    }
+
+
+def _drawn(app: Explorer, draw: Callable[[Explorer], Html]) -> Html:
+    """A region that fails says so, and leaves the others working."""
+    try:
+        return draw(app)
+    except Exception as error:
+        return tag("p.problem", str(explained(error)))
+
+
+def _tip(app: Explorer) -> list[float] | None:
+    """The point to keep in view: the node that was searched for, or else the walk's end."""
+    walk, node = app.view.walk, app.state.focus
+    if node is None and walk:
+        node = int(app.graph.heads[walk[-1]])
+    return next(([mark.x, mark.y] for mark in app.shown.nodes if mark.node == node), None)
+
+
+def _variables(theme: Theme) -> str:
+    paper, ink = theme.paper, theme.ink
+    tones = {"accent": "forced", "safe": "covered", "unsafe": "detour", "warning": "vapor"}
+    colours = {tone: theme.roles[role].color for tone, role in tones.items()}
+    variables = {
+        "paper": paper,
+        "ink": ink,
+        "muted": theme.muted,
+        "side": mix(ink, paper, 0.03),
+        "hover": mix(ink, paper, 0.07),
+        "line": mix(ink, paper, 0.13),
+        "edge": mix(ink, paper, 0.26),
+        **colours,
+        **{f"{tone}-tint": mix(colour, paper, 0.1) for tone, colour in colours.items()},
+        **{f"{name}-halo": halo.color for name, halo in theme.halos.items()},
+        "font": FONT,
+    }
+    written = "".join(f"--{name}:{value};" for name, value in variables.items())
+    return f"{written}color-scheme:{theme.name}"

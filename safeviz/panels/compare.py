@@ -1,0 +1,74 @@
+"""The walk's verdict under every model."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import TYPE_CHECKING
+
+from safeviz.families import in_family, options_of
+from safeviz.markup import Html, action, button, join, shorten, tag
+from safeviz.panels.common import outcome
+from safeviz.reading import PATIENCE
+from safewalks.models.base import Model
+from safewalks.walk import Walk
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+
+_ROWS: list[tuple[str, str, dict[str, object]]] = [
+    ("One circular genome", "circular", {"k": 1, "wrap": True}),
+    ("Two circular genomes", "circular", {"k": 2, "wrap": True}),
+    ("Any number of circular genomes", "circular", {"k": math.inf, "wrap": True}),
+    ("Metagenomic, edge-safe", "circular", {"k": math.inf, "wrap": False, "cover": None}),
+    ("Metagenomic, node-safe", "circular", {"k": math.inf, "wrap": False, "cover": "nodes"}),
+    ("One linear genome", "linear", {"k": 1}),
+    ("Any number of linear genomes", "linear", {"k": math.inf}),
+    ("s-t paths", "paths", {}),
+    ("s-t trails", "trails", {}),
+    ("s-t walks", "walks", {}),
+    ("Flow decompositions", "flow", {}),
+]
+
+
+def compared_models(app: Explorer) -> list[tuple[str, Model]]:
+    """Each keeps the present s, t, cover and visible, unless its name says otherwise."""
+    rows = [(title, in_family(app.state, family, **options)) for title, family, options in _ROWS]
+    known = any(model == app.model for _, model in rows)
+    return rows if known else [*rows, (app.model.title, app.model)]
+
+
+@action
+def switch(app: Explorer, row: int) -> None:
+    app.model = compared_models(app)[row][1]
+
+
+def draw(app: Explorer) -> Html:
+    walk = app.walk
+    if not walk:
+        return tag("p.muted", "Click a walk, and see here what every model says of it.")
+    rows, waiting = [], False
+    models = compared_models(app)
+    for row, (title, model) in enumerate(models):
+        answer, reason = tag("span.muted", "…"), None
+        if not waiting:  # One at a time.
+            key = walk.graph, walk, model
+            job = app.jobs.ask(f"compare {row}", key, partial(_check, model, walk), PATIENCE / 40)
+            waiting = not job.done
+            if job.done and job.value is not None:
+                answer, reason = outcome(job.value[0]), job.value[1]
+            elif job.done:
+                answer, reason = tag("span.muted", "does not apply"), str(job.error)
+        label = join(tag("span", title), answer)
+        rows.append(button(label, switch, {"row": row}, pressed=model == app.model, title=reason))
+    single = next(options_of(model) for title, model in models if title == "s-t walks")
+    s, t = (shorten(str(single[end]), 15) for end in "st")
+    return join(
+        tag("div.list", rows),
+        tag("p.source", f"With s = {s} and t = {t}. Click a model to switch to it, and see why."),
+    )
+
+
+def _check(model: Model, walk: Walk) -> tuple[bool | None, str]:
+    verdict = model.check(walk.graph, walk)
+    return verdict.safe, verdict.reason

@@ -1,0 +1,94 @@
+"""What surrounds the canvas: the header, the prompt and the legend."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from safeviz.families import FAMILIES, family_of
+from safeviz.markup import Html, action, button, join, select, shorten, tag
+from safeviz.overlays import view_of
+from safeviz.panels import tabs
+from safeviz.panels.common import show_panel, working
+from safeviz.panels.model import choose_family
+from safeviz.tools import current_tool
+from safewalks.drawing.glossary import GLOSSARY
+from safewalks.drawing.svg import swatch_svg
+from safewalks.drawing.theme import theme_named
+from safewalks.gallery import examples
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+
+
+@action
+def open_example(app: Explorer, value: str) -> None:
+    app.state.load(view_of(examples[value]))
+
+
+@action
+def choose_overlay(app: Explorer, value: str) -> None:
+    app.overlay = value
+    app.state.panel = "why"
+
+
+def header(app: Explorer) -> Html:
+    view = app.view
+    graphs = {name: example.title for name, example in examples.items()}
+    chosen = next((name for name, title in graphs.items() if title == view.title), "")
+    if not chosen:
+        graphs = {"": shorten(view.title, 40) or "Your graph"} | graphs
+    models = {key: family.title for key, family in FAMILIES.items()}
+    if not family_of(view.model):
+        models[""] = type(view.model).__name__
+    overlays = {key: overlay.title for key, overlay in app.overlays.items()}
+    pickers = {
+        "Graph": (graphs, chosen, open_example),
+        "Model": (models, family_of(view.model), choose_family),
+        "Overlay": (overlays, view.overlay, choose_overlay),
+    }
+    return join(
+        tag("h1", "safe", tag("span", "viz")),
+        (tag("label", tag("span", name), select(name, *rest)) for name, rest in pickers.items()),
+        tag("div.menus", tabs(app, in_header=True)),
+    )
+
+
+def prompt(app: Explorer) -> Html:
+    state = app.state
+    if state.notice:
+        text = state.notice.text
+        return tag(f"div.{state.notice.tone}", text if isinstance(text, Html) else tag("p", text))
+    if state.task:
+        return tag("div.info", working(state.task.label, app.task))
+    if app.frame is not None:
+        if app.frame.scene is None:
+            return tag("div.info", working("Working out the steps", app.frame.job))
+        return tag("div.info", tag("p", app.frame.scene.caption))
+    if app.reading.error:
+        return tag("div.warning", tag("p", str(app.reading.error)))
+    text = current_tool(app).prompt(app)
+    return tag("div.hint" if state.tool == "walk" else "div.info", text)
+
+
+def corner(app: Explorer) -> Html:
+    drawn, total = len(app.shown.arcs), app.graph.arc_count
+    return join(
+        app.reading.waiting and working("Working", app.reading.waiting),
+        0 < drawn < total
+        and button(
+            f"Showing {drawn:,} of {total:,} arcs · Find a node", show_panel, {"panel": "graph"}
+        ),
+    )
+
+
+def legend(app: Explorer) -> Html:
+    theme = theme_named(app.state.theme)
+    return join(
+        tag(
+            "span.entry",
+            Html(swatch_svg(entry, theme)),
+            tag("span", shorten(entry.label, 48), entry.counts and tag("small", entry.counts)),
+            title=GLOSSARY.get(entry.term),
+        )
+        for entry in app.shown.legend
+    )

@@ -1,0 +1,107 @@
+"""The strip of steps under the graph, and the buttons that edit the walk."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+from safeviz import player
+from safeviz.markup import Html, action, button, join, shorten, tag, text_form
+from safewalks.structures.heart import heart
+from safewalks.walk import Walk
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+
+# Of a longer wing or heart, only this many steps are shown at each end.
+_STEPS_AT_AN_END = 12
+_LONGEST_TYPED = 2000
+
+
+@action
+def undo(app: Explorer) -> None:
+    app.state.undo()
+
+
+@action
+def redo(app: Explorer) -> None:
+    app.state.redo()
+
+
+@action
+def trim(app: Explorer, start: int, end: int) -> None:
+    walk = app.view.walk
+    app.state.change(walk=walk[start : max(len(walk) - end, 0)])
+
+
+@action
+def set_walk(app: Explorer, value: str) -> None:
+    app.walk = value
+    app.state.anchor = None
+
+
+def dock(app: Explorer) -> Html:
+    if app.frame is not None:
+        return player.controls(app.state.player, app.frame)
+    state, walk = app.state, app.walk
+    text = str(walk).replace(" → ", " ") if len(walk) <= _LONGEST_TYPED else ""
+    empty = not walk
+    return join(
+        tag("div.steps", _parts(app) if walk else tag("p.muted", "The walk's steps appear here.")),
+        tag(
+            "div.row",
+            button("Undo", undo, key="ctrl+z", title="Ctrl+Z", disabled=not state.can_undo),
+            button(
+                "Redo", redo, key="ctrl+shift+z", title="Ctrl+Shift+Z", disabled=not state.can_redo
+            ),
+            tag("span.gap"),
+            button(
+                "Trim start", trim, {"start": 1, "end": 0}, key="shift+backspace", disabled=empty
+            ),
+            button("Trim end", trim, {"start": 0, "end": 1}, key="backspace", disabled=empty),
+            button("Clear", set_walk, {"value": ""}, disabled=empty and state.anchor is None),
+            tag("span.gap"),
+            text_form("Type a walk: its nodes or arcs", "Set walk", set_walk, text),
+        ),
+    )
+
+
+def _parts(app: Explorer) -> Iterator[Html]:
+    walk = app.walk
+    cut = heart(walk.graph, walk)
+    parts = {
+        "left wing": range(cut.start),
+        "heart (trivial)" if cut.trivial else "heart": range(cut.start, cut.stop),
+        "right wing": range(cut.stop, len(walk)),
+    }
+    unsafe = range(*app.reading.stretch or (0, 0))
+    yield _node(walk, walk.graph.tails[walk[0]])
+    for name, steps in parts.items():
+        if steps:
+            look = "heart" if name.startswith("heart") else "wing"
+            yield tag(f"div.part.{look}", tag("small", name), _steps(walk, steps, unsafe))
+            yield _node(walk, walk.graph.heads[walk[steps[-1]]], steps[-1] == len(walk) - 1)
+
+
+def _steps(walk: Walk, steps: range, unsafe: range) -> Iterator[Html]:
+    graph = walk.graph
+    left_out = steps[_STEPS_AT_AN_END:-_STEPS_AT_AN_END]
+    shown = (*steps[:_STEPS_AT_AN_END], *steps[-_STEPS_AT_AN_END:]) if left_out else steps
+    for step in shown:
+        if left_out and step == left_out.stop:
+            yield tag("span.muted", f"… {len(left_out):,} more …")
+        arc = walk[step]
+        has_twin = len(graph.arcs_between(graph.tails[arc], graph.heads[arc])) > 1
+        yield tag(
+            "span.step.unsafe" if step in unsafe else "span.step",
+            tag("b", step + 1, step in unsafe and "!"),
+            has_twin and tag("i", shorten(graph.arc_label(arc), 11)),
+            title=graph.describe_arc(arc),
+        )
+        if step != steps[-1]:
+            yield _node(walk, graph.heads[arc])
+
+
+def _node(walk: Walk, node: int, is_last: bool = False) -> Html:
+    label = walk.graph.node_label(node)
+    return tag("span.node", shorten(label, 15), title=label, data_current=is_last)

@@ -1,0 +1,73 @@
+"""The table of the maximal safe walks."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from safeviz.jobs import Job
+from safeviz.markup import Html, action, button, join, shorten, tag
+from safeviz.panels.common import paged, working
+from safewalks.graph import Graph
+from safewalks.kernel import Ints
+from safewalks.models.base import Model
+from safewalks.walk import describe_walk
+from safewalks.walks import Walks
+from safewalks.wording import count, listing
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+
+# A flowtig can go round a cycle more often than any memory could spell out.
+_LONGEST_SHOWN = 100_000
+
+
+class _Table(NamedTuple):
+    walks: Walks
+    longest_first: Ints
+
+
+def _table(app: Explorer) -> Job[_Table]:
+    graph, model = app.graph, app.model
+    return app.jobs.ask("maximal walks", (graph, model), lambda: _find(graph, model), 0.02)
+
+
+def _find(graph: Graph, model: Model) -> _Table:
+    walks = model.maximal_walks(graph)
+    return _Table(walks, np.argsort(-walks.lengths, kind="stable"))
+
+
+@action
+def show(app: Explorer, number: int) -> None:
+    table = _table(app).value
+    if table is not None and table.walks.lengths[number] <= _LONGEST_SHOWN:
+        app.state.change(walk=table.walks[number])
+
+
+def draw(app: Explorer) -> Html:
+    job = _table(app)
+    if not job.done:
+        return working("Finding the maximal safe walks", job)
+    if job.value is None:
+        return tag("p.muted", str(job.error))
+    walks, order = job.value
+    rows, pager = paged(app, len(walks))
+    lone = listing(map(str, walks.lone_nodes), len(walks.lone_nodes))
+    advice = ", longest first. Click one to see it." if len(walks) else "."
+    return join(
+        tag("p", tag("b", count(len(walks), "maximal safe walk")), advice),
+        pager,
+        tag("div.list", (_row(app, walks, int(order[row])) for row in rows)),
+        lone and tag("p.muted", f"Safe, but on no safe walk: {lone}."),
+    )
+
+
+def _row(app: Explorer, walks: Walks, number: int) -> Html:
+    length = int(walks.lengths[number])
+    size = tag("span.muted", count(length, "arc"), number in walks.closed and ", a bare cycle")
+    if length > _LONGEST_SHOWN:
+        return button(join(tag("span", "Too long to show"), size), show, disabled=True)
+    walk = walks[number]
+    label = join(tag("span", shorten(describe_walk(app.graph, walk, most=9), 70)), size)
+    return button(label, show, {"number": number}, pressed=walk == app.view.walk)

@@ -1,0 +1,136 @@
+// Shows the regions that Python draws, and sends it every action in order.
+
+const SKELETON = `
+  <header data-region="header"></header>
+  <main>
+    <div class="prompt" data-region="prompt" role="status"></div>
+    <div class="stage">
+      <div class="graph"></div>
+      <div class="corner" data-region="corner"></div>
+      <div class="zoom">
+        <button data-command="zoomIn" aria-label="Zoom in">+</button>
+        <button data-command="zoomOut" aria-label="Zoom out">−</button>
+        <button data-command="fit" title="Fit the graph to the canvas">Fit</button>
+      </div>
+    </div>
+    <div class="legend" data-region="legend"></div>
+    <div class="dock" data-region="dock"></div>
+  </main>
+  <aside>
+    <div class="verdict" data-region="verdict" aria-live="polite"></div>
+    <nav data-region="tabs"></nav>
+    <div class="panel" data-region="panel"></div>
+  </aside>`
+
+// Run by a button's data-command, which passes its other data attributes, or by Shell.tell.
+const COMMANDS = {
+  fit: ({graph}) => graph.fit(),
+  zoomIn: ({graph}) => graph.zoom(1.3),
+  zoomOut: ({graph}) => graph.zoom(1 / 1.3),
+  copy: (_, {text}) => navigator.clipboard?.writeText(text),
+}
+
+class Page {
+  constructor(model) {
+    this.model = model
+    this.root = document.createElement("div")
+    this.root.tabIndex = -1
+    this.root.innerHTML = SKELETON
+    this.shown = {regions: {}}
+    // A notebook can show one explorer twice; each showing counts its own actions.
+    this.sender = Math.random()
+    this.sent = 0
+    const host = this.root.querySelector(".graph")
+    host.append(model.get_child("canvas"))
+    this.graph = new GraphView(host, (...action) => this.send(...action), !model.page.served)
+    this.listen()
+    this.update()
+  }
+
+  send(action, args) {
+    this.root.dataset.busy = ""
+    this.model.send_msg({action, arguments: args, receipt: [this.sender, ++this.sent]})
+  }
+
+  call(control, values = {}) {
+    this.send(control.dataset.action, {...JSON.parse(control.dataset.arguments ?? "{}"), ...values})
+  }
+
+  listen() {
+    const {root} = this
+    root.addEventListener("click", ({target}) => {
+      const button = target.closest("button")
+      if (button?.dataset.action) this.call(button)
+      if (button?.dataset.command) COMMANDS[button.dataset.command](this, button.dataset)
+    })
+    root.addEventListener("change", ({target}) => {
+      if (!target.dataset.action) return
+      this.call(target, {value: target.type === "checkbox" ? target.checked : target.value})
+    })
+    root.addEventListener("submit", (event) => {
+      event.preventDefault()
+      this.call(event.target, Object.fromEntries(new FormData(event.target)))
+    })
+    root.querySelector(".graph").addEventListener(
+      "pointerdown", () => root.focus({preventScroll: true}), true)
+    this.keys = this.model.page.served ? document : root
+    this.keys.addEventListener("keydown", this.press)
+  }
+
+  // A key presses the button whose data-key names it.
+  press = (event) => {
+    const target = event.composedPath()[0]
+    if (target.matches("input, textarea, select") || event.altKey) return
+    if (target.matches("button, summary") && [" ", "Enter"].includes(event.key)) return
+    const held = (event.ctrlKey || event.metaKey ? "ctrl+" : "") + (event.shiftKey ? "shift+" : "")
+    const key = held + (event.key === " " ? "space" : event.key.toLowerCase())
+    const button = [...this.root.querySelectorAll("[data-key]")].find((b) => b.dataset.key === key)
+    if (!button) return
+    event.preventDefault()
+    event.stopPropagation()
+    button.click()
+  }
+
+  update() {
+    const {root, shown} = this
+    const page = this.shown = this.model.page
+    root.className = ["app", page.served ? "served" : "embedded", ...page.classes].join(" ")
+    if (page.colours !== shown.colours) root.style.cssText = page.colours
+    for (const region of root.querySelectorAll("[data-region]")) {
+      const html = page.regions[region.dataset.region]
+      if (html === shown.regions[region.dataset.region]) continue
+      morph(region, html)
+      const current = region.querySelector("[data-current]")
+      if (current) requestAnimationFrame(() => centre(current))
+    }
+    this.graph.frame(page)
+    if (page.tip && String(page.tip) !== String(shown.tip)) this.graph.reveal(page.tip)
+    const [sender, handled] = page.receipt
+    const answered = sender !== this.sender ? !this.sent : handled === this.sent
+    if (answered && String(page.receipt) !== String(shown.receipt)) resetChoices(root)
+    root.toggleAttribute("data-busy", page.busy || !answered)
+    // The next tick is asked for only once the last one is on screen, so ticks never pile up.
+    clearTimeout(this.ticker)
+    const tick = root.querySelector("[data-tick]")
+    if (tick && answered) this.ticker = setTimeout(() => this.call(tick), +tick.dataset.tick)
+  }
+
+  close() {
+    clearTimeout(this.ticker)
+    this.keys.removeEventListener("keydown", this.press)
+    this.graph.close()
+  }
+}
+
+function centre(element) {
+  const row = element.closest(".steps")
+  if (row) row.scrollLeft = element.offsetLeft - row.clientWidth / 2
+}
+
+export function render({model}) {
+  const page = new Page(model)
+  model.on("page", () => page.update())
+  model.on("msg:custom", (message) => COMMANDS[message.command](page, message))
+  model.on("remove", () => page.close())
+  return page.root
+}

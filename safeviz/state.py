@@ -1,0 +1,95 @@
+"""The one mutable thing in the app."""
+
+from __future__ import annotations
+
+from collections import deque
+from typing import Any, Literal, NamedTuple
+
+import param
+
+from safeviz.view import View
+
+_UNDO_STEPS = 200
+
+
+class Notice(NamedTuple):
+    """A line above the graph, until the next action. `Html` may hold buttons."""
+
+    text: str
+    tone: Literal["info", "warning"] = "info"
+
+
+class State(param.Parameterized):
+    """The view, its history, and what the user is in the middle of."""
+
+    view: View = param.Parameter(doc="Change it by `change` or `load`, which can be undone.")
+    tool: str = param.String("walk", doc="What a click on the graph does: a key of `TOOLS`.")
+    panel: str = param.String("why", doc="The open side panel: a key of `PANELS`.")
+    theme: str = param.String("light")
+    modes: frozenset[str] = param.Parameter(frozenset(), doc="Classes of the page, for its CSS.")
+    notice: Notice | None = param.Parameter(None)
+    anchor: int | None = param.Parameter(None, doc="The node that a walk is about to start at.")
+    focus: int | None = param.Parameter(None, doc="The node that was last searched for.")
+    player: Any = param.Parameter(None, doc="The `Player` that is showing, if any.")
+    task: Any = param.Parameter(None, doc="The `Task` that is running, if any.")
+    page: int = param.Integer(0, doc="The page of the table in the open side panel.")
+    terminals: Any = param.Parameter(None, doc="The last (s, t), for models without their own.")
+    loads: int = param.Integer(0, doc="Counts the changes after which the graph is fitted anew.")
+
+    def __init__(self, view: View) -> None:
+        super().__init__(view=view)
+        self._past: deque[tuple[View, int]] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[tuple[View, int]] = []
+        self._load_count = 0
+
+    def change(self, **changes: Any) -> None:
+        """Change some fields of the view as one step that can be undone. The zoom stays."""
+        self._step(self.view.replace(**changes), self.loads)
+
+    def load(self, view: View) -> None:
+        """Show another view, fitted to the canvas. This too can be undone."""
+        self._load_count += 1
+        self._step(view, self._load_count)
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past) or self.anchor is not None
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def undo(self) -> None:
+        if self.anchor is not None:
+            self.anchor = None
+        elif self._past:
+            self._future.append((self.view, self.loads))
+            self._show(*self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append((self.view, self.loads))
+            self._show(*self._future.pop())
+
+    def _step(self, view: View, loads: int) -> None:
+        if view != self.view or view.graph is not self.view.graph or loads != self.loads:
+            self._past.append((self.view, self.loads))
+            self._future.clear()
+            self._show(view, loads)
+
+    def _show(self, view: View, loads: int) -> None:
+        old = self.view
+        ended: dict[str, Any] = {}
+        if view.graph is not old.graph or view.walk != old.walk or loads != self.loads:
+            ended |= {"anchor": None, "focus": None}
+        if view.replace(positions=old.positions) != old or loads != self.loads:
+            ended |= {"player": None, "task": None}
+        if view.graph is not old.graph or view.model != old.model:
+            ended["page"] = 0
+        if view.graph is not old.graph and view.graph.nodes != old.graph.nodes:
+            ended["terminals"] = None
+        elif hasattr(old.model, "s") and hasattr(old.model, "t"):
+            ended["terminals"] = old.model.s, old.model.t
+        if loads != self.loads:
+            ended["tool"] = "walk"
+        self.param.update(view=view, loads=loads, **ended)

@@ -1,0 +1,76 @@
+"""What a click or a drag does to the walk and the picture."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import replace
+
+from safeviz.view import View
+from safewalks.drawing.scene import Scene
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+from safewalks.walk import Walk, WalkLike
+
+
+def walk_or_nothing(graph: Graph, steps: WalkLike | None) -> Walk:
+    """Like `graph.walk`, but None, blank text and an empty sequence give the empty walk."""
+    given = steps.strip() if isinstance(steps, str) else steps
+    if given is None or (hasattr(given, "__len__") and len(given) == 0):
+        return Walk(graph, ())
+    return graph.walk(given)
+
+
+def grow(
+    walk: Walk, anchor: int | None, kind: str, index: int, at_start: bool = False
+) -> tuple[Walk, int | None]:
+    """The walk and anchor after a click on a node or arc. The anchor is a first clicked node.
+
+    What fits both ends goes to the end, unless `at_start`.
+
+    >>> grow(Graph(["ab", "bc", "ca"]).walk([1]), None, "arc", 0)
+    (Walk([0, 1]), None)
+    """
+    graph = walk.graph
+    if not walk and kind == "arc":
+        return Walk(graph, [index]), None
+    if walk:
+        start, end = int(graph.tails[walk[0]]), int(graph.heads[walk[-1]])
+    elif anchor is None:
+        return walk, index
+    else:
+        start = end = anchor
+    if kind == "arc":
+        after = [index] if graph.tails[index] == end else []
+        before = [index] if graph.heads[index] == start else []
+    else:
+        after, before = graph.arcs_between(end, index), graph.arcs_between(index, start)
+    arcs = (before or after) if at_start else (after or before)
+    if len(arcs) > 1:
+        tail, head = map(graph.node_label, (graph.tails[arcs[0]], graph.heads[arcs[0]]))
+        raise SafewalksError(
+            f"{len(arcs)} arcs lead from {tail} to {head}. Click the one you mean."
+        )
+    if arcs:
+        return Walk(graph, [*walk, *arcs] if arcs is after else [*arcs, *walk]), None
+    if not walk:
+        return walk, None if index == anchor else index
+    clicked = graph.describe_arc(index) if kind == "arc" else graph.node_label(index)
+    raise SafewalksError(
+        f"{clicked} does not continue the walk. It needs an arc out of "
+        f"{graph.node_label(end)} or into {graph.node_label(start)}."
+    )
+
+
+def with_anchor(scene: Scene, anchor: int | None) -> Scene:
+    if anchor is None:
+        return scene
+    nodes = (node._replace(role="current") if node.node == anchor else node for node in scene.nodes)
+    return replace(scene, nodes=tuple(nodes))
+
+
+def moved(
+    view: View, scene: Scene, node: int, x: float, y: float
+) -> dict[Hashable, tuple[float, float]]:
+    """The view's positions after a drag. They pin all that is drawn, so nothing else moves."""
+    names = view.graph.nodes
+    return {names[mark.node]: (mark.x, mark.y) for mark in scene.nodes} | {names[node]: (x, y)}

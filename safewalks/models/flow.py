@@ -61,8 +61,7 @@ class Flow(Model):
 
     def _decide(self, graph: Graph, walk: Walk) -> Clause:
         flow = conserved_flow(graph)
-        assert graph.flow is not None
-        if not all(map(graph.flow.__getitem__, _arcs_of(walk))):
+        if not _carries_flow(walk):
             return NO_FLOW
         lap = lap_length(walk)
         if lap is None:
@@ -87,18 +86,18 @@ class Flow(Model):
 
     def _witness(self, graph: Graph, walk: Walk) -> Solution:
         lap = lap_length(walk)
-        # Simple paths and cycles avoid any walk that is unsafe by another clause.
-        simple_will_do = lap is None or (not self.wrap and walk[lap : lap + 1])
-        if simple_will_do or self._decide(graph, walk) is not DRAINED:
+        # Simple paths and cycles avoid any walk that is unsafe for more than its leaks.
+        if lap is None or (not self.wrap and walk[lap : lap + 1]) or not _carries_flow(walk):
             parts = decompose(graph)
         else:
-            assert lap is not None
             parts = decompose_avoiding(walk, lap)
         return Solution(parts, parts.weights)
 
 
-def _arcs_of(walk: Walk) -> Walk:
-    return walk.cycle if isinstance(walk, RecurringCycle) else walk
+def _carries_flow(walk: Walk) -> bool:
+    assert walk.graph.flow is not None
+    arcs = walk.cycle if isinstance(walk, RecurringCycle) else walk
+    return all(map(walk.graph.flow.__getitem__, arcs))
 
 
 def _explain(clause: Clause, walk: Walk) -> Evidence:
@@ -143,10 +142,7 @@ def _explain(clause: Clause, walk: Walk) -> Evidence:
             f"A flow of {entering} enters by {first} and at most {written(drain.total)} can leak "
             f"away, so {written(drain.excess)} must follow the whole walk."
         )
-    if isinstance(walk, RecurringCycle):
-        drain = leakage(graph, walk[: len(walk.cycle) + 1])
-    leaking = Part(arcs=drain.by_arc)
-    return Evidence(reason, elements=leaking, amount=leakage(graph, walk).excess)
+    return Evidence(reason, elements=Part(arcs=drain.by_arc), amount=drain.excess)
 
 
 def _cycle_and_arc(walk: Walk) -> tuple[tuple[int, ...], int]:

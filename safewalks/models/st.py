@@ -44,8 +44,9 @@ class STModel(Model):
 
     @property
     def title(self) -> str:
-        seen = {None: "", "nodes": ", nodes visible"}.get(self._visible, ", a subset visible")  # type: ignore[arg-type]
-        return f"All {self.kind}s from {self.s} to {self.t}{seen}"
+        seen = "nodes" if self.visible == "nodes" else "a subset"
+        title = f"All {self.kind}s from {self.s} to {self.t}"
+        return title if self.visible is None else f"{title}, {seen} visible"
 
     def validate(self, graph: Graph) -> None:
         self._sight(graph)
@@ -77,7 +78,7 @@ class STModel(Model):
 
     def by_definition(self, graph: Graph, walk: WalkLike) -> bool:
         nodes = self._sight(graph).route.nodes
-        explorer = graph.memo(("explorer", self.visible), lambda: Explorer(graph, self._visible))
+        explorer = graph.memo(("explorer", self._visible), lambda: Explorer(graph, self._visible))
         s, t = int(nodes[0]), int(nodes[-1])
         return explorer.is_safe(self.kind, s, t, graph.walk(walk), Budget(self._budget))
 
@@ -130,7 +131,7 @@ class SearchingModel(STModel):
     There an exact search decides. It looks at no more than `budget` arcs for one answer.
     """
 
-    budget: float = 2_000_000
+    budget: float = 500_000
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -152,6 +153,12 @@ class SearchingModel(STModel):
         first, last = sight.rank[seen[0]], sight.rank[seen[-1]]
 
         def search() -> Finding:
+            # Most often the walk breaker itself repeats nothing, and there is no need to search.
+            assert finding.obstacle is not None
+            witness = finding.obstacle().witness
+            used = witness.node_indices if self.kind == "path" else witness
+            if len(set(used)) == len(used):
+                return finding._replace(clause=clauses.DETOUR)
             try:
                 detour = self._detours(sight).between(first, last, Budget(self.budget))
             except UndecidedError:

@@ -67,7 +67,7 @@ class CutSequence(Sequence[Any], Drawable):
         )
 
     def _node(self, step: int) -> Hashable:
-        return self.graph.nodes[self.route.nodes[step]]
+        return self.graph.nodes[int(self.route.nodes[step])]
 
     @cached_property
     def path(self) -> Walk:
@@ -80,7 +80,8 @@ class CutSequence(Sequence[Any], Drawable):
 
     @cached_property
     def node_indices(self) -> Ints:
-        return self.route.nodes[self.places[self.places % 2 == 0] // 2]
+        nodes: Ints = self.route.nodes[self.places[self.places % 2 == 0] // 2]
+        return nodes
 
     @property
     def nodes(self) -> tuple[Hashable, ...]:

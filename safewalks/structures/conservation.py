@@ -57,7 +57,7 @@ class WholeFlow:
 
     @cached_property
     def unbalanced(self) -> Ints:
-        return (self.is_inner & (self.inflow != self.outflow)).nonzero()[0]
+        return np.flatnonzero(self.is_inner & (self.inflow != self.outflow))
 
     @cached_property
     def leaks(self) -> list[int]:

@@ -1,186 +1,216 @@
-"""All maximal flowtigs, by two pointers along each walk of one decomposition.
+"""All maximal flowtigs, each found once and in O(log n), with no decomposition.
 
-See "Flowtigs: safety in flow decompositions for assembly graphs", Appendix A. In place of its
-suffix tree, duplicates are told by a *pivot*: the last arc of a flowtig that is not the heaviest
-out of its tail, or else its first arc. After the pivot come only heaviest arcs out. Before it
-come only heaviest arcs in, since a walk that joins by a lighter arc and later splits by one has
-no excess. So the pivot, and how far into the walk it lies, name one maximal flowtig.
+A flowtig's *pivot* is its last arc that is not the heaviest out of its tail, or else its first
+arc. After the pivot come only heaviest arcs out. Before it come only heaviest arcs in, since a
+walk that joins by a lighter arc and later splits by one has no excess. So the maximal flowtigs are
+the ways to spend the flow of a pivot on steps back and steps on (flowtigs paper, Lemma 13).
+The paper's own algorithm is in `flowtig_scan`.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, Literal, NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from safewalks.amounts import Amount
 from safewalks.graph import Graph
-from safewalks.kernel import Ints, Mask, kernel
+from safewalks.kernel import Ints, inlined, kernel
 from safewalks.recurring import round_cycle
 from safewalks.structures.conservation import Units, conserved_flow
-from safewalks.structures.decomposition import decompose, for_units
-from safewalks.structures.leakage import excess
-from safewalks.traversal import Adjacency
+from safewalks.structures.decomposition import Decomposition, decompose, for_units
+from safewalks.structures.flowtig_scan import ScanStep, scan
 from safewalks.walk import Walk
 from safewalks.walks import Walks
 
-Outcome = Literal["maximal", "duplicate", "extends left", "extends right", "bare cycle"]
-_EXTENDS_LEFT, _EXTENDS_RIGHT = -1, -2
 
+class _Forest(NamedTuple):
+    """The heaviest arcs in one direction. Each cycle of them is cut open at a root."""
 
-class ScanStep(NamedTuple):
-    """The longest flowtig along one walk of the decomposition, from its arc at `start`."""
-
-    walk: int
-    start: int
-    flowtig: Walk
-    excess: Amount
-    outcome: Outcome
-
-
-class _Side(NamedTuple):
-    """One end of a walk: each node's heaviest arc there, and the excess that each arc costs."""
-
-    heaviest: Ints
-    cost: Units
+    arc: Ints  # The heaviest arc on from each node, or -1.
+    parent: Ints  # Where it leads.
+    cost: Units  # The excess that it costs.
+    depth: Ints
+    cost_to_root: Units
+    root: Ints
+    jump: Ints  # An ancestor, so spaced that any other is O(log n) jumps and steps away.
 
 
 class Flowtigs(Walks):
-    """The maximal flowtigs, each kept as a place in `decomposition` and a length (Theorem 2)."""
+    """The maximal flowtigs, each kept as a pivot and the numbers of arcs before and after it."""
 
     def __init__(self, graph: Graph, wrap: bool) -> None:
         self.graph, self.wrap = graph, wrap
-        self.decomposition = decompose(graph)
-        spans, names, self._laps, self._is_bare = self._slide()
-        maximal = (names >= 0).nonzero()[0]
-        self._places = maximal[np.sort(np.unique(names[maximal], return_index=True)[1])]
-        self._spans = spans[self._places]
-        self._owners = self.decomposition.stops.searchsorted(self._places, "right")
-        self.closed = frozenset(self._is_bare[self._owners].nonzero()[0].tolist())
-
-    def _slide(self) -> tuple[Ints, Ints, Units, Mask]:
-        graph, flow, parts = self.graph, conserved_flow(self.graph), self.decomposition
-        heaviest = for_units(_heaviest, flow.units)
-        out = _Side(heaviest(graph.tails, graph.node_count, flow.units), flow.outflow[graph.tails])
-        into = _Side(heaviest(graph.heads, graph.node_count, flow.units), flow.inflow[graph.heads])
-        out.cost[:] -= flow.units
-        into.cost[:] -= flow.units
-        return for_units(_two_pointers, flow.units)(
-            graph.forward, flow.units, out, into, parts.backbone, parts.stops, self.wrap
+        flow, tails, heads = conserved_flow(graph), graph.tails, graph.heads
+        grow = for_units(_grow, flow.units)
+        back = _Forest(*grow(heads, tails, flow.units, flow.inflow))
+        on = _Forest(*grow(tails, heads, flow.units, flow.outflow))
+        self._heaviest = back.arc, on.arc
+        self._pivots, self._before, self._after, closed = for_units(_spend, flow.units)(
+            tails, heads, flow.units, back, on, wrap
         )
+        self.closed = frozenset(closed.tolist())
 
     def _lengths(self) -> Ints:
         """Python's own integers, where their sum might not fit in 64 bits."""
-        laps, sizes = self._laps[self._owners], self.decomposition.lengths[self._owners]
-        most = int(laps.max(initial=0)) * int(sizes.sum())
-        kind = np.int64 if most < 2**62 else object
-        lengths: Ints = laps.astype(kind) * sizes.astype(kind) + self._spans.astype(kind)
-        return lengths
+        lengths: Ints = self._before + self._after + 1
+        fits = int(lengths.max(initial=0)) * len(lengths) < 2**63
+        return lengths.astype(np.int64 if fits else object)
+
+    @cached_property
+    def _links(self) -> tuple[list[int], list[int]]:
+        """For each arc, the heaviest arc before it and the heaviest after it."""
+        back, on = self._heaviest
+        return back[self.graph.tails].tolist(), on[self.graph.heads].tolist()
 
     def _arcs(self, position: int) -> Iterable[int]:
-        return self[position]
+        return self._walk(position)
 
     def __getitem__(self, position: Any) -> Any:
-        if isinstance(position, slice):
-            return super().__getitem__(position)
-        return self._walk(self._owners[position], self._places[position], self._spans[position])
+        is_slice = isinstance(position, slice)
+        return super().__getitem__(position) if is_slice else self._walk(position)
 
-    def _walk(self, owner: int, place: int, span: int) -> Walk:
-        parts = self.decomposition
-        start, stop = int(parts.starts[owner]), int(parts.stops[owner])
-        length = int(span) + int(self._laps[owner]) * (stop - start)
-        arcs = parts.backbone
-        if length <= stop - start:
-            beyond = max(place + length - stop, 0)
-            ahead = arcs[place : place + length - beyond].tolist()
-            return Walk(self.graph, ahead + arcs[start : start + beyond].tolist())
-        return round_cycle(self.graph, arcs[start:stop].tolist(), length, place - start)
+    def _walk(self, position: int) -> Walk:
+        previous, following = self._links
+        arcs = [int(self._pivots[position])]
+        for _ in range(self._before[position]):
+            arcs.append(previous[arcs[-1]])
+        arcs.reverse()
+        length = len(arcs) + int(self._after[position])
+        for _ in range(len(arcs), length):
+            arc = following[arcs[-1]]
+            if arc == arcs[0]:
+                return round_cycle(self.graph, arcs, length)
+            arcs.append(arc)
+        return Walk(self.graph, arcs)
+
+    @cached_property
+    def decomposition(self) -> Decomposition:
+        """The decomposition that `scan` runs along."""
+        return decompose(self.graph)
 
     def scan(self) -> Iterator[ScanStep]:
-        """Each stop of the left pointer, and what became of the flowtig found there."""
-        spans, names, _, _ = self._slide()
-        kept, parts = set(self._places.tolist()), self.decomposition
-        outcomes: dict[int, Outcome] = {
-            _EXTENDS_LEFT: "extends left",
-            _EXTENDS_RIGHT: "extends right",
-        }
-        for owner, (start, stop) in enumerate(zip(parts.starts, parts.stops, strict=True)):
-            for place in range(start, start + 1 if self._is_bare[owner] else stop):
-                outcome = outcomes.get(names[place], "maximal" if place in kept else "duplicate")
-                walk = self._walk(owner, place, spans[place])
-                yield ScanStep(
-                    owner,
-                    int(place - start),
-                    walk,
-                    excess(self.graph, walk),
-                    "bare cycle" if self._is_bare[owner] else outcome,
-                )
+        """How the paper's two pointers find these same walks, step by step."""
+        return scan(self.decomposition, self.wrap)
 
 
 @kernel
-def _heaviest(ends: Ints, node_count: int, units: Units) -> Ints:
-    """For each node, the first of the heaviest arcs that have this end there, or -1."""
-    heaviest = np.full(node_count, -1, np.int64)
-    for arc in range(len(ends)):
-        best = heaviest[ends[arc]]
-        if best < 0 or units[arc] > units[best]:
-            heaviest[ends[arc]] = arc
-    return heaviest
-
-
-@kernel
-def _two_pointers(
-    graph: Adjacency, units: Units, out: _Side, into: _Side, arcs: Ints, stops: Ints, wrap: bool
-) -> tuple[Ints, Ints, Units, Mask]:
-    """For each place, the length of the flowtig from it and its name, negative unless maximal.
-
-    Then for each walk, the laps that these lengths leave out, and whether it is a bare cycle.
-    """
-    _, first_slot, tails, heads = graph
-    spans = np.zeros(len(arcs), np.int64)
-    names = np.full(len(arcs), _EXTENDS_LEFT, np.int64)
-    laps = np.zeros_like(units[: len(stops)])
-    is_bare = np.zeros(len(stops), np.bool_)
-    for index in range(len(stops)):
-        start = stops[index - 1] if index else 0
-        walk = arcs[start : stops[index]]
-        size = len(walk)
-        is_cycle = tails[walk[0]] == heads[walk[-1]]
-        left_over = units[walk[0]]
-        if is_cycle:
-            lap_cost = out.cost[walk].sum()
-            if lap_cost == 0:
-                is_bare[index] = True
-                spans[start], names[start] = size, walk[0] * len(first_slot)
+def _grow(
+    near: Ints, far: Ints, units: Units, totals: Units
+) -> tuple[Ints, Ints, Units, Ints, Units, Ints, Ints]:
+    """The fields of a `_Forest`, for arcs that lead from their `near` ends to their `far` ones."""
+    size = len(totals)
+    arc, parent, cost = np.full(size, -1, np.int64), np.full(size, -1, np.int64), totals.copy()
+    for candidate in range(len(near)):
+        node = near[candidate]
+        others = totals[node] - units[candidate]
+        if others < cost[node]:
+            arc[node], parent[node], cost[node] = candidate, far[candidate], others
+    unseen, waiting = -2, -1
+    depth, cost_to_root = np.full(size, unseen, np.int64), np.zeros_like(totals)
+    root, jump, chain = np.arange(size), np.arange(size), np.empty(size, np.int64)
+    for start in range(size):
+        node, height = start, 0
+        while node >= 0 and depth[node] == unseen:
+            depth[node], chain[height] = waiting, node
+            node, height = parent[node], height + 1
+        for place in range(height - 1, -1, -1):
+            node = chain[place]
+            above = parent[node]
+            if above < 0 or depth[above] == waiting:
+                depth[node] = 0
                 continue
-            if wrap:
-                # Lemma 14. From any start, at least two laps remain for the pointer to walk.
-                laps[index] = max((left_over - 1) // lap_cost - 3, 0)
-                left_over -= laps[index] * lap_cost
-        right, pivot = 1, 0
-        for left in range(size):
-            if right == left:
-                left_over, right = units[walk[left]], left + 1
-            elif left:
-                left_over += into.cost[walk[left - 1]]  # Lemma 13.
-            while right < size or (is_cycle and (wrap or right < left + size)):
-                arc = walk[right if right < size else right % size]
-                if left_over <= out.cost[arc]:
-                    break
-                left_over -= out.cost[arc]
-                if arc != out.heaviest[tails[arc]]:
-                    pivot = right
-                right += 1
-            spans[start + left] = right - left
-            if wrap or not is_cycle or right - left < size:
-                earlier = into.heaviest[tails[walk[left]]]
-                if earlier >= 0 and left_over > into.cost[earlier]:
-                    continue
-                later = out.heaviest[heads[walk[(right - 1) % size]]]
-                if later >= 0 and left_over > out.cost[later]:
-                    names[start + left] = _EXTENDS_RIGHT
-                    continue
-            pivot = max(pivot, left)
-            names[start + left] = walk[pivot % size] * len(first_slot) + pivot - left
-    return spans, names, laps, is_bare
+            depth[node], root[node] = depth[above] + 1, root[above]
+            cost_to_root[node] = cost_to_root[above] + cost[node]
+            middle = jump[above]
+            is_even = depth[above] - depth[middle] == depth[middle] - depth[jump[middle]]
+            jump[node] = jump[middle] if is_even else above
+    return arc, parent, cost, depth, cost_to_root, root, jump
+
+
+@inlined
+def _follow(forest: _Forest, node: int, excess: int) -> tuple[int, int, int]:
+    """Take heaviest arcs while some excess stays: the last node, the steps, the excess left."""
+    _, parent, cost, depth, cost_to_root, _, jump = forest
+    steps = 0
+    while parent[node] >= 0 and cost[node] < excess:
+        if depth[node] == 0:
+            lap_cost = cost[node] + cost_to_root[parent[node]]
+            laps = (excess - 1) // lap_cost  # Lemma 14.
+            if laps:
+                steps += laps * int(depth[parent[node]] + 1)
+                excess -= laps * lap_cost
+                continue
+        elif cost_to_root[node] - cost_to_root[jump[node]] < excess:
+            steps += int(depth[node] - depth[jump[node]])
+            excess -= cost_to_root[node] - cost_to_root[jump[node]]
+            node = jump[node]
+            continue
+        node, steps, excess = parent[node], steps + 1, excess - cost[node]
+    return node, steps, excess
+
+
+@inlined
+def _distance(forest: _Forest, start: int, goal: int) -> int:
+    """How many heaviest arcs lead from one node to another; -1 if they do not."""
+    _, parent, _, depth, _, root, jump = forest
+    if root[start] != root[goal]:
+        return -1
+    # The goal is an ancestor of the start, or else it may be reached round the root's cycle.
+    for origin, steps in ((start, 0), (parent[root[start]], depth[start] + 1)):
+        node = origin
+        while node >= 0 and depth[node] > depth[goal]:
+            node = jump[node] if depth[jump[node]] >= depth[goal] else parent[node]
+        if node == goal:
+            return int(steps + depth[origin] - depth[goal])
+    return -1
+
+
+@kernel
+def _spend(
+    tails: Ints, heads: Ints, units: Units, back: _Forest, on: _Forest, wrap: bool
+) -> tuple[Ints, Ints, Units, Ints]:
+    """Each flowtig's pivot, arcs before and arcs after; then which of them are bare cycles."""
+    found, closed = [(0, 0, 0)][:0], [0][:0]
+    is_listed = np.zeros(len(on.root), np.bool_)
+    for pivot in range(len(units)):
+        tail, node, excess = tails[pivot], heads[pivot], units[pivot]
+        if excess == 0:
+            continue
+        root = on.root[node]
+        if on.parent[root] >= 0 and on.cost[root] + on.cost_to_root[on.parent[root]] == 0:
+            if not is_listed[root]:
+                is_listed[root] = True
+                closed.append(len(found))
+                found.append((pivot, 0, int(on.depth[on.parent[root]])))
+            continue
+        can_be_inner = on.arc[tail] != pivot
+        after, before_limit = 0, len(on.root)
+        while True:
+            start, before, spare = tail, 0, excess
+            if can_be_inner:
+                start, before, spare = _follow(back, tail, excess)
+            node, steps, left = _follow(on, node, spare)
+            after += steps
+            closing = -1 if wrap else _distance(on, heads[pivot], start)
+            if 0 <= closing <= after:
+                # Appendix B.1: keep the single laps, but not those that the last flowtig had.
+                others = before + closing
+                fewest = max(others - after, 0)
+                for offset in range(min(before, before_limit), fewest - 1, -1):
+                    found.append((pivot, offset, others - offset))
+                before_limit = fewest - 1
+            elif can_be_inner or back.arc[tail] < 0 or left <= back.cost[tail]:
+                found.append((pivot, before, after))
+            # The next flowtig goes at least one arc further on, and so less far back.
+            excess -= spare - left + on.cost[node]
+            if before == 0 or on.arc[node] < 0 or excess <= 0:
+                break
+            node, after = on.parent[node], after + 1
+    return (
+        np.array([flowtig[0] for flowtig in found], np.int64),
+        np.array([flowtig[1] for flowtig in found], np.int64),
+        np.array([flowtig[2] for flowtig in found], units.dtype),
+        np.array(closed, np.int64),
+    )

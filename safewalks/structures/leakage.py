@@ -5,6 +5,7 @@ See "Flowtigs: safety in flow decompositions for assembly graphs", Definitions 5
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
@@ -44,12 +45,10 @@ class Leakage(Drawable):
     @cached_property
     def steps(self) -> tuple[LeakStep, ...]:
         """One step for each arc of the walk. The first leaks nothing."""
-        graph, flow, left = self.graph, self.graph.flow, self.entering
-        assert flow is not None
+        graph, left = self.graph, self.entering
         steps: list[LeakStep] = []
         for arc, node in zip(self.walk, self.walk.node_indices, strict=False):
-            others = graph.forward.leaving(node) if steps else []
-            leaks = {other: flow[other] for other in others if other != arc and flow[other]}
+            leaks = self._beside(arc) if steps else {}
             leaked = exact(sum(leaks.values()))
             left = exact(left - leaked)
             steps.append(LeakStep(arc, graph.nodes[node], leaks, leaked, left))
@@ -59,10 +58,16 @@ class Leakage(Drawable):
     def by_arc(self) -> dict[int, Amount]:
         """What each leaking arc takes, over all the visits to its tail."""
         totals: dict[int, Amount] = {}
-        for step in self.steps:
-            for arc, amount in step.leaks.items():
-                totals[arc] = exact(totals.get(arc, 0) + amount)
+        for taken, visits in _later_arcs(self.walk).items():
+            for arc, amount in self._beside(taken).items():
+                totals[arc] = exact(totals.get(arc, 0) + visits * amount)
         return totals
+
+    def _beside(self, arc: int) -> dict[int, Amount]:
+        graph, flow = self.graph, self.graph.flow
+        assert flow is not None
+        others = graph.forward.leaving(graph.tails[arc])
+        return {other: flow[other] for other in others if other != arc and flow[other]}
 
     @property
     def dry_at(self) -> int | None:
@@ -99,13 +104,19 @@ def excess(graph: Graph, walk: WalkLike) -> Amount:
 
 
 def excess_units(flow: WholeFlow, walk: Walk) -> int:
-    leak = flow.leaks.__getitem__
     if isinstance(walk, RecurringCycle):
-        laps, rest = divmod(walk.length, len(walk.cycle))
-        leaked = laps * sum(map(leak, walk.cycle)) + sum(map(leak, walk.cycle[:rest]))
+        leaked = sum(flow.leaks[arc] * visits for arc, visits in _later_arcs(walk).items())
     else:
-        leaked = sum(map(leak, walk))
-    return int(flow.units[walk[0]]) - (leaked - leak(walk[0]))
+        leaked = sum(map(flow.leaks.__getitem__, walk[1:]))
+    return int(flow.units[walk[0]]) - leaked
+
+
+def _later_arcs(walk: Walk) -> dict[int, int]:
+    """How often the walk takes each arc after its first step."""
+    if not isinstance(walk, RecurringCycle):
+        return Counter(walk[1:])
+    laps, rest = divmod(walk.length, len(walk.cycle))
+    return {arc: laps + (step < rest) - (step == 0) for step, arc in enumerate(walk.cycle)}
 
 
 def lap_length(walk: Walk) -> int | None:

@@ -178,18 +178,36 @@ def test_the_decomposition_is_simple_and_its_scan_tells_what_was_kept():
     rng, outcomes = random.Random(7), set()
     for _ in range(100):
         graph = oracles.random_flow_graph(rng)
-        found = sw.Flow().maximal_walks(graph)
+        found = sw.Flow(wrap=rng.random() < 0.5).maximal_walks(graph)
         parts = found.decomposition
         oracles.assert_decomposition(graph, parts, parts.weights)
         for walk, is_cycle in zip(parts, parts.is_cycle, strict=True):
             assert len(set(walk.nodes)) == len(walk) + (not is_cycle)
         steps = list(found.scan())
-        assert [s.flowtig for s in steps if s.outcome in ("maximal", "bare cycle")] == list(found)
+        kept = sorted(step.flowtig for step in steps if step.outcome == "maximal")
+        assert kept == sorted(walk for i, walk in enumerate(found) if i not in found.closed)
+        assert sum(step.outcome == "bare cycle" for step in steps) == len(found.closed)
         for step in steps:
-            assert step.excess > 0 and step.flowtig[0] == parts[step.walk][step.start]
-            assert (step.flowtig in found) is not step.outcome.startswith("extends")
+            assert step.excess == sw.excess(graph, step.flowtig) > 0
+            assert step.flowtig[0] == parts[step.walk][step.start]
+            assert (step.flowtig in kept) is (step.outcome in ("maximal", "duplicate"))
             outcomes.add(step.outcome)
     assert len(outcomes) == 5
+
+
+@pytest.mark.parametrize("wrap", [True, False])
+def test_long_flowtigs_equal_those_of_the_papers_scan(wrap):
+    rng = random.Random(9)
+    for _ in range(60):
+        size, flow = rng.randint(5, 60), Counter()
+        for weight in rng.choice([3, 30, 300]), *rng.choices([1, 2, 5], k=rng.randint(1, 8)):
+            start, span = rng.randrange(size), rng.randint(1, size) if flow else size
+            visits = [(start + step) % size for step in range(span)]
+            for arc in itertools.pairwise([*visits, start]):
+                flow[arc] += weight
+        found = sw.Flow(wrap).maximal_walks(sw.Graph(flow, flow.values()))
+        kept = [s.flowtig for s in found.scan() if s.outcome in ("maximal", "bare cycle")]
+        assert sorted(found) == sorted(kept)
 
 
 def test_compiled_kernels_agree_with_plain_ones():

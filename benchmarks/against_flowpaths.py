@@ -1,0 +1,106 @@
+"""Safe paths of acyclic flows, beside the flowpaths package (pip install flowpaths).
+
+    python benchmarks/against_flowpaths.py FOLDER
+
+It takes the conserved acyclic flows in FOLDER's .graph and .grp files, then larger random ones.
+flowpaths lists the paths that are maximal along its own decomposition, so some of them lie inside
+others. Those are dropped before the answers are compared, and outside its time.
+"""
+
+import argparse
+import itertools
+import random
+import time
+from collections import Counter
+from pathlib import Path
+
+import networkx as nx
+from flowpaths.utils.safetyflowdecomp import compute_flow_decomp_safe_paths
+
+import safewalks as sw
+from safewalks.structures.conservation import imbalances
+
+
+def splice_graphs(folder):
+    for path in sorted(folder.iterdir()):
+        if {".graph", ".grp"} & set(path.suffixes):
+            graphs = [graph for graph in sw.read_all(path) if is_suitable(graph)]
+            if graphs:
+                yield path.name, graphs
+
+
+def is_suitable(graph):
+    is_simple = len(set(graph.arcs)) == graph.arc_count
+    is_acyclic = nx.is_directed_acyclic_graph(nx.DiGraph(graph.arcs))
+    return is_simple and is_acyclic and not imbalances(graph)
+
+
+def random_splice_graph(exons, transcripts):
+    rng, flow = random.Random(exons), Counter()
+    for _ in range(transcripts):
+        kept = [str(exon) for exon in range(exons) if rng.random() < 0.8]
+        abundance = 1 + int(rng.lognormvariate(2, 2))
+        for arc in itertools.pairwise(["s", *kept, "t"]):
+            flow[arc] += abundance
+    return sw.Graph(flow, flow.values())
+
+
+def ours(graph):
+    """Spelled out as pairs of nodes, as flowpaths gives them."""
+    fresh, start = graph.replace(), time.process_time()
+    paths = [tuple(map(fresh.arcs.__getitem__, walk)) for walk in sw.Flow().maximal_walks(fresh)]
+    return paths, time.process_time() - start
+
+
+def theirs(graph):
+    network = nx.DiGraph()
+    for (tail, head), amount in zip(graph.arcs, graph.flow, strict=True):
+        if amount:
+            network.add_edge(tail, head, flow=amount)
+    start = time.process_time()
+    paths = compute_flow_decomp_safe_paths(network, "flow")
+    return list(map(tuple, paths)), time.process_time() - start
+
+
+def outermost(paths):
+    places = {}
+    for path in paths:
+        for start, arc in enumerate(path):
+            places.setdefault(arc, []).append((path, start))
+    return [
+        path
+        for path in paths
+        if not any(
+            len(other) > len(path) and other[start : start + len(path)] == path
+            for other, start in places[path[0]]
+        )
+    ]
+
+
+def compare(name, graphs):
+    our_time = their_time = total = 0
+    for graph in graphs:
+        ours(graph)  # Loads the compiled kernels where the graph is large.
+        (found, spent), (listed, they_spent) = ours(graph), theirs(graph)
+        if sorted(found) != sorted(outermost(listed)):
+            raise SystemExit(f"{name}: the answers differ on {graph}.")
+        our_time, their_time, total = our_time + spent, their_time + they_spent, total + len(found)
+    print(
+        f"{name:40} {sum(graph.arc_count for graph in graphs):7,} arcs {total:7,} equal paths: "
+        f"{our_time:.4f} s against {their_time:.4f} s, {their_time / our_time:.1f} times as fast"
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    for name, graphs in splice_graphs(parser.parse_args().folder):
+        compare(name, graphs)
+    for exons, transcripts in (200, 20), (1000, 50), (5000, 100):
+        compare(
+            f"{exons} exons, {transcripts} transcripts", [random_splice_graph(exons, transcripts)]
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,115 @@
+"""A figure as a LaTeX document that needs only TikZ, amssymb and Helvetica."""
+
+from __future__ import annotations
+
+import unicodedata
+
+from safewalks.drawing.shapes import Figure, Shape, Text
+from safewalks.drawing.text import printable
+
+_POINTS_A_PIXEL = 0.5
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi - pi rho varsigma "
+    "sigma tau upsilon phi chi psi omega"
+)
+_MATHS = {
+    **{chr(ord("α") + at): f"\\{name}" for at, name in enumerate(_GREEK.split()) if name != "-"},
+    **dict(
+        zip("→✓✗◆★", (r"\to", r"\checkmark", r"\times", r"\blacklozenge", r"\bigstar"), strict=True)
+    ),
+    **dict(zip("∞≥≤·•−", (r"\infty", r"\geq", r"\leq", r"\cdot", r"\bullet", "-"), strict=True)),
+    "⁺": "^+",
+    "⁻": "^-",
+}
+_LETTERS = {
+    **{sign: f"${command}$" for sign, command in _MATHS.items()},
+    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
+    **{sign: f"{{\\char{ord(sign)}}}" for sign in '\\^~<>|"'},
+    **{sign: f"{{{sign}}}\\/" for sign in "-'`"},  # Or two in a row would merge.
+    ",": ",{}",
+    **dict(zip("…–—’ß", (r"\dots{}", "--", "---", "'", r"\ss{}"), strict=True)),
+    **dict(zip("øØæÆłŁ", (r"\o{}", r"\O{}", r"\ae{}", r"\AE{}", r"\l{}", r"\L{}"), strict=True)),
+}
+_ACCENTS = dict(
+    zip(
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
+        "`'^~=u.\"rHvck",
+        strict=True,
+    )
+)
+
+
+def tex_text(text: str) -> str:
+    r"""ASCII that pdflatex prints as this text. A letter that it lacks shows as its code point.
+
+    >>> print(tex_text(r"50% → \x é"))
+    50\% $\to$ {\char92}x \'{e}
+    """
+    return "".join(map(_tex_letter, unicodedata.normalize("NFC", printable(text))))
+
+
+def _tex_letter(letter: str) -> str:
+    if letter in _LETTERS or letter.isascii():
+        return _LETTERS.get(letter, letter)
+    base, *marks = unicodedata.normalize("NFD", letter)
+    if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
+    return f"\\scalebox{{0.4}}[1]{{U+{ord(letter):04X}}}"
+
+
+def figure_tikz(drawn: Figure) -> str:
+    colors = {drawn.paper}
+    for shape in drawn.shapes:
+        colors |= {shape.color} if isinstance(shape, Text) else {shape.stroke, shape.fill} - {""}
+    corner = complex(drawn.width, drawn.height)
+    lines = [
+        r"% Compiles as it is. To put it in a slide, copy the tikzpicture and load the same packages.",
+        r"\documentclass{standalone}",
+        r"\usepackage[T1]{fontenc}",
+        r"\usepackage{tikz,amssymb,helvet}",
+        r"\begin{document}",
+        rf"\begin{{tikzpicture}}[x={_POINTS_A_PIXEL}pt, y=-{_POINTS_A_PIXEL}pt, line join=round,",
+        r"  every node/.style={inner sep=0pt}]",
+        *(rf"\definecolor{{{_color(one)}}}{{HTML}}{{{one[1:].upper()}}}" for one in sorted(colors)),
+        rf"\fill[{_color(drawn.paper)}, use as bounding box] (0,0) rectangle {_point(corner)};",
+        *map(_command, drawn.shapes),
+        r"\end{tikzpicture}",
+        r"\end{document}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def _color(color: str) -> str:
+    return f"c{color[1:]}"
+
+
+def _point(point: complex) -> str:
+    return f"({point.real:.1f},{point.imag:.1f})"
+
+
+def _length(pixels: float) -> str:
+    return f"{max(0.01, pixels * _POINTS_A_PIXEL):.2f}pt"
+
+
+def _command(shape: Shape) -> str:
+    if isinstance(shape, Text):
+        size, anchor = _length(shape.size), "base" if shape.anchor == "middle" else "base west"
+        font = (
+            rf"\fontfamily{{phv}}\fontsize{{{size}}}{{{size}}}\selectfont"
+            + r"\bfseries" * shape.bold
+        )
+        style = f"anchor={anchor}, text={_color(shape.color)}, font={font}"
+        return rf"\node[{style}] at {_point(shape.baseline)} {{{tex_text(shape.text)}}};"
+    options = [f"fill={_color(shape.fill)}"] if shape.fill else []
+    if shape.stroke:
+        options += f"draw={_color(shape.stroke)}", f"line width={_length(shape.width)}"
+    if shape.dash:
+        dashes = (
+            f"{'off' if at % 2 else 'on'} {_length(one)}" for at, one in enumerate(shape.dash)
+        )
+        options.append(f"dash pattern={' '.join(dashes)}")
+    steps = [_point(shape.segments[0][0])]
+    for *controls, end in shape.segments[1:]:
+        way = f".. controls {' and '.join(map(_point, controls))} .." if controls else "--"
+        steps.append(f"{way} {_point(end)}")
+    return rf"\path[{', '.join(options)}] {' '.join(steps)}{' -- cycle' * bool(shape.fill)};"

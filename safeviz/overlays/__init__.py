@@ -1,0 +1,130 @@
+"""Overlays: pure functions from a View to a Scene. A new one is a file and a line in `OVERLAYS`."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from safeviz.overlays import (
+    breakers,
+    bridges,
+    certificates,
+    components,
+    forbidden,
+    hydrostructure,
+    leakage,
+    macronodes,
+    macrotigs,
+    plain,
+    river_cover,
+    terminals,
+    visible,
+)
+from safeviz.overlays.base import NotApplicable, Option, Overlay, first_obstacle
+from safeviz.overlays.compose import compose
+from safeviz.overlays.custom import custom_overlay
+from safeviz.overlays.facts import next_arcs, verdict_of
+from safeviz.view import View
+from safewalks.drawing.scene import Obstacle, Scene
+from safewalks.models.base import Model
+from safewalks.models.flow import Flow
+from safewalks.models.linear import Linear
+from safewalks.models.st import STPaths, STTrails, STWalks
+
+if TYPE_CHECKING:
+    from safewalks.gallery.example import Example
+
+__all__ = [
+    "OVERLAYS",
+    "NotApplicable",
+    "Option",
+    "Overlay",
+    "custom_overlay",
+    "next_arcs",
+    "obstacle_of",
+    "scene_of",
+    "suggested_overlay",
+    "verdict_of",
+    "view_of",
+]
+
+OVERLAYS: Mapping[str, Overlay] = {
+    overlay.id: overlay
+    for overlay in (
+        plain.OVERLAY,
+        hydrostructure.OVERLAY,
+        forbidden.OVERLAY,
+        terminals.OVERLAY,
+        river_cover.OVERLAY,
+        components.OVERLAY,
+        visible.OVERLAY,
+        macronodes.OVERLAY,
+        macrotigs.OVERLAY,
+        certificates.OVERLAY,
+        bridges.OVERLAY,
+        breakers.OVERLAY,
+        leakage.OVERLAY,
+    )
+}
+
+
+def scene_of(
+    view: View,
+    *,
+    previous: Scene | None = None,
+    marks: bool = True,
+    overlays: Mapping[str, Overlay] = OVERLAYS,
+) -> Scene:
+    """The whole picture of a view. An overlay that does not apply leaves a `Scene.obstacle`.
+
+    In a large graph, the neighbourhood of `previous` is kept while it serves. Without `marks`, the
+    model checks nothing, so next arcs and the shortest unsafe stretch are left out.
+
+    >>> import safewalks as sw
+    >>> scene_of(view_of(sw.examples.water_cycle)).title
+    'Hydrostructure of the whole walk'
+    """
+    return compose(view, _overlay(view.overlay, overlays), previous, marks)
+
+
+def obstacle_of(
+    view: View, overlay: str, overlays: Mapping[str, Overlay] = OVERLAYS
+) -> Obstacle | None:
+    """Why an overlay does not apply, as far as that can be told without painting it."""
+    return first_obstacle(view, _overlay(overlay, overlays).needs)
+
+
+def _overlay(name: str, overlays: Mapping[str, Overlay]) -> Overlay:
+    if name in overlays:
+        return overlays[name]
+    # A saved view may name its author's own overlay; its graph and walk still show.
+    reason = f"There is no overlay {name!r} here. There are: {', '.join(overlays)}."
+    obstacle = Obstacle(reason, "Show the walk alone", "change", {"overlay": "walk"})
+    return Overlay(name, "The walk", "", plain.OVERLAY.paint, (lambda view: obstacle,))
+
+
+def suggested_overlay(model: Model) -> str:
+    """The overlay that best explains a model's verdicts."""
+    if isinstance(model, Flow):
+        return "leakage"
+    if isinstance(model, STPaths):
+        return "bridges"
+    if isinstance(model, STTrails | STWalks):
+        return "breakers"
+    if getattr(model, "visible", None) is not None:
+        return "visible"
+    if isinstance(model, Linear):
+        return "terminals"
+    return "hydrostructure" if getattr(model, "cover", None) is None else "components"
+
+
+def view_of(example: Example) -> View:
+    """A gallery example, ready to show."""
+    return View(
+        graph=example.graph,
+        walk=example.walk,
+        model=example.model,
+        overlay=example.overlay,
+        options=dict(example.options),
+        title=example.title,
+    )

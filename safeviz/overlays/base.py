@@ -1,0 +1,56 @@
+"""What an overlay is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from safeviz.view import View
+from safewalks.drawing.scene import Obstacle
+from safewalks.drawing.sketch import Sketch
+from safewalks.errors import SafewalksError
+
+Need = Callable[[View], Obstacle | None]
+
+
+class NotApplicable(SafewalksError):
+    """A picture cannot be drawn of this view; `obstacle` says why, and names the remedy."""
+
+    def __init__(self, obstacle: Obstacle) -> None:
+        super().__init__(obstacle.reason)
+        self.obstacle = obstacle
+
+
+@dataclass(frozen=True)
+class Option:
+    """A choice that an overlay offers: `choices` maps each value to its label."""
+
+    id: str
+    title: str
+    choices: Mapping[str, str]
+
+    @property
+    def default(self) -> str:
+        return next(iter(self.choices))
+
+    def of(self, view: View) -> str:
+        """The view's choice. One that is left over from another overlay counts as none."""
+        value = view.options.get(self.id)
+        return value if isinstance(value, str) and value in self.choices else self.default
+
+
+@dataclass(frozen=True)
+class Overlay:
+    """One way to colour a view. `paint` is called only once all `needs` are met."""
+
+    id: str
+    title: str
+    summary: str
+    paint: Callable[[Sketch, View], None]
+    needs: tuple[Need, ...] = ()
+    options: tuple[Option, ...] = ()
+    shows_wings: bool = False
+
+
+def first_obstacle(view: View, needs: tuple[Need, ...]) -> Obstacle | None:
+    return next(filter(None, (need(view) for need in needs)), None)

@@ -1,0 +1,30 @@
+"""s-t bridges or articulation points, with their components."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Option, Overlay
+from safeviz.view import View
+from safewalks.drawing.paint.cuts import paint_cuts
+from safewalks.drawing.paint.walks import terminals
+from safewalks.drawing.recent import recent
+from safewalks.drawing.sketch import Sketch
+from safewalks.structures.bridges import articulation_points, bridges
+
+KIND = Option("kind", "Show", {"bridges": "Bridges", "points": "Articulation points"})
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    (s,), (t,) = terminals(view.model).values()
+    is_arcs = KIND.of(view) == "bridges"
+    find = bridges if is_arcs else articulation_points
+    cuts = recent(view.graph, "cuts", (find, s, t), lambda: find(view.graph, s, t), 2)
+    paint_cuts(sketch, cuts, "bridge" if is_arcs else "articulation point")
+
+
+OVERLAY = Overlay(
+    "bridges",
+    "Bridges",
+    "The arcs or nodes on every path from s to t, and the components between them.",
+    _paint,
+    (needs.an_s_t_path,),
+    (KIND,),
+)

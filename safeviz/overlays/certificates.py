@@ -1,0 +1,57 @@
+"""A walk's certificates, or the cycles that avoid it."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Overlay
+from safeviz.overlays.facts import walk_of
+from safeviz.view import View
+from safewalks.drawing.neighbourhood import is_large
+from safewalks.drawing.paint.walks import paint_walks, selected
+from safewalks.drawing.scene import Obstacle
+from safewalks.drawing.sketch import Sketch
+from safewalks.models.circular import Circular
+from safewalks.part import Part, describe_part
+from safewalks.structures.certificates import avoiding_cycles, certificates
+from safewalks.wording import count
+
+_MOST_ARCS_SEARCHED = 30_000_000  # The whole graph is searched once for each arc of the walk.
+
+
+def _a_short_walk(view: View) -> Obstacle | None:
+    longest = max(2, _MOST_ARCS_SEARCHED // view.graph.arc_count)
+    if len(set(view.walk)) <= longest:
+        return None
+    reason = f"In a graph this large, certificates are drawn for walks of up to {longest} arcs."
+    return Obstacle(reason, "Show the hydrostructure", "change", {"overlay": "hydrostructure"})
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    graph, walk, model = view.graph, walk_of(view), view.model
+    assert isinstance(model, Circular)
+    nodes, arcs = certificates(graph, walk, model.wrap).masks(graph)
+    wanted_nodes, wanted_arcs = selected(graph, model.cover).masks(graph)
+    if found := Part.from_masks(graph, nodes & wanted_nodes, arcs & wanted_arcs):
+        sketch.title = "Certificates"
+        sketch.paint("forced", found, "Certificate", "certificate")
+        sketch.caption = (
+            f"A solution must cover {describe_part(graph, found)}, and every cycle through "
+            f"{'it' if (found.arc_count or found.node_count) == 1 else 'one of them'} contains the "
+            "walk."
+        )
+        return
+    sketch.title = "Cycles that avoid the walk"
+    sketch.caption = (
+        "There is no certificate: all that must be covered lies on cycles that avoid the walk."
+    )
+    if not is_large(graph):
+        cycles = avoiding_cycles(graph, walk, model.cover, model.wrap)
+        more = paint_walks(sketch, cycles, "avoiding cycle")
+        sketch.caption += f" Here {count(len(cycles), 'cycle')} will do.{more}"
+
+
+OVERLAY = Overlay(
+    "certificates",
+    "Certificates",
+    "What can only be covered by a cycle through the walk, or else cycles that avoid it.",
+    _paint,
+    (needs.a_circular_model, needs.a_walk, _a_short_walk),
+)

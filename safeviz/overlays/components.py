@@ -1,0 +1,47 @@
+"""The components that need a closed walk each, if the walk is to be avoided."""
+
+import math
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Overlay
+from safeviz.overlays.facts import walk_of
+from safeviz.view import View
+from safewalks.drawing.paint.walks import paint_groups
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.theme import GROUP_COUNT
+from safewalks.models.circular import Circular
+from safewalks.part import describe_part
+from safewalks.wording import count
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    model = view.model
+    assert isinstance(model, Circular)
+    found = model.components_that_count(view.graph, walk_of(view))
+    groups = found.groups
+    sketch.title, sketch.background = "Components that count", "faded"
+    paint_groups(sketch, groups, ["one closed walk"] * GROUP_COUNT, "component that counts")
+    if found.forced:
+        sketch.paint("current", found.forced, "Needs the walk", "forced")
+        sketch.caption = (
+            f"No closed walk can cover {describe_part(view.graph, found.forced)} without "
+            "containing the walk."
+        )
+        return
+    allowed = "any number" if model.k == math.inf else f"{model.k:,}"
+    sketch.caption = (
+        "To cover what must be covered and avoid the walk takes "
+        f"{count(len(groups), 'closed walk')}{', one for each component' * (len(groups) > 1)}. The "
+        f"model allows {allowed}."
+    )
+    if len(groups) > GROUP_COUNT:
+        sketch.caption += f" The picture colours {GROUP_COUNT} of them."
+
+
+OVERLAY = Overlay(
+    "components",
+    "Components that count",
+    "How many closed walks a solution needs if it is to avoid the walk.",
+    _paint,
+    (needs.a_circular_model, needs.a_walk),
+)

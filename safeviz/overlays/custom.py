@@ -1,0 +1,54 @@
+"""A user's own overlay."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import NotApplicable, Overlay
+from safeviz.overlays.facts import walk_of
+from safeviz.view import View
+from safewalks.drawing.scene import Obstacle
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.theme import group_role
+from safewalks.graph import Graph
+from safewalks.part import Part
+from safewalks.walk import Walk
+
+_OWN_COLOURS = ("sea", "cloud", "vapor", "river")
+
+
+def custom_overlay(
+    function: Callable[[Graph, Walk], Mapping[str, Part]], title: str | None = None
+) -> Overlay:
+    """An overlay that colours the parts which `function(graph, walk)` returns by name.
+
+    A later part is painted over an earlier one. The names "sea", "cloud", "vapor" and "river" keep
+    their usual colours. If the function raises, the picture shows the error.
+
+    >>> custom_overlay(lambda graph, walk: {"ends": Part(arcs=[walk[0], walk[-1]])}, "Ends").title
+    'Ends'
+    """
+    own_name = getattr(function, "__name__", "").strip("_")
+    title = title or (
+        own_name.replace("_", " ").capitalize() if own_name.isidentifier() else "My overlay"
+    )
+
+    def paint(sketch: Sketch, view: View) -> None:
+        try:
+            parts = function(view.graph, walk_of(view))
+            if not isinstance(parts, Mapping) or not all(
+                isinstance(p, Part) for p in parts.values()
+            ):
+                raise TypeError("it must return a dict from names to sw.Part(nodes=..., arcs=...)")
+            for number, (name, part) in enumerate(parts.items()):
+                label = str(name) or "Unnamed"
+                role = label.lower() if label.lower() in _OWN_COLOURS else group_role(number)
+                sketch.paint(role, part, label)
+        except Exception as error:
+            reason = f"{title} failed on this walk: {type(error).__name__}: {error}"
+            obstacle = Obstacle(reason, "Show the walk alone", "change", {"overlay": "walk"})
+            raise NotApplicable(obstacle) from error
+
+    summary = (function.__doc__ or "Your own overlay.").strip().partition("\n")[0]
+    return Overlay(f"custom:{title}", title, summary, paint, (needs.a_walk,))

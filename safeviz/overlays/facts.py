@@ -1,0 +1,68 @@
+"""What the library says of a view, remembered for a few clicks."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from typing import Literal
+
+from safeviz.view import View
+from safewalks.drawing.recent import recent
+from safewalks.errors import SafewalksError
+from safewalks.models.verdict import Verdict
+from safewalks.structures.heart import Heart, heart
+from safewalks.walk import Walk
+
+End = Literal["start", "end"]
+
+
+def walk_of(view: View) -> Walk:
+    graph = view.graph
+    return recent(
+        graph, "walk", view.walk, lambda: graph.walk(view.walk) if view.walk else Walk(graph, ())
+    )
+
+
+def heart_of(view: View) -> Heart:
+    return heart(view.graph, walk_of(view))
+
+
+def verdict_of(view: View) -> Verdict:
+    """The model's verdict on the walk. Raises `SafewalksError` where there is none."""
+    return _check(view, view.walk)
+
+
+def _check(view: View, walk: tuple[int, ...]) -> Verdict:
+    graph, model = view.graph, view.model
+    return recent(graph, "verdict", (model, walk), lambda: model.check(graph, walk), most=24)
+
+
+def model_error(view: View) -> SafewalksError | None:
+    """Why the model does not suit the graph, if it does not."""
+
+    def validate() -> tuple[SafewalksError | None]:
+        try:
+            view.model.validate(view.graph)
+        except SafewalksError as error:
+            return (error.with_traceback(None),)
+        return (None,)
+
+    return recent(view.graph, "model error", view.model, validate)[0]
+
+
+def next_arcs(
+    view: View, among: Container[int] | None = None
+) -> dict[tuple[int, End], bool | None]:
+    """For each arc that can extend the walk at an end, whether the longer walk is safe."""
+    graph, walk = view.graph, view.walk
+    if not walk or model_error(view):
+        return {}
+    longer: dict[tuple[int, End], tuple[int, ...]] = {}
+    for arc in graph.forward.leaving(graph.heads[walk[-1]]):
+        if among is None or arc in among:
+            longer[arc, "end"] = (*walk, arc)
+    for arc in graph.backward.leaving(graph.tails[walk[0]]):
+        if among is None or arc in among:
+            longer[arc, "start"] = (arc, *walk)
+    if verdict_of(view).safe is False:  # A solution without the walk has no longer one either.
+        return dict.fromkeys(longer, False)
+    return {key: _check(view, arcs).safe for key, arcs in longer.items()}

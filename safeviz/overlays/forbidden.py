@@ -1,0 +1,31 @@
+"""The path that keeps a walk from being an omnitig."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Overlay
+from safeviz.overlays.facts import walk_of
+from safeviz.view import View
+from safewalks.drawing.paint.omnitigs import paint_forbidden
+from safewalks.drawing.paint.walks import name
+from safewalks.drawing.sketch import Sketch
+from safewalks.structures.forbidden import forbidden_path
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    walk = walk_of(view)
+    if found := forbidden_path(view.graph, walk):
+        paint_forbidden(sketch, found)
+    else:
+        sketch.title = "No forbidden path"
+        sketch.caption = (
+            f"No path leaves {name(walk)} and returns to the same or an earlier inner node by "
+            "another arc, so the walk is an omnitig."
+        )
+
+
+OVERLAY = Overlay(
+    "forbidden",
+    "Forbidden path",
+    "A path that leaves the walk and returns to an earlier point of it.",
+    _paint,
+    (needs.a_walk,),
+)

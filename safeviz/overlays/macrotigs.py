@@ -1,0 +1,43 @@
+"""Macrotigs and microtigs."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Option, Overlay
+from safeviz.view import View
+from safewalks.drawing.paint.walks import paint_walks
+from safewalks.drawing.sketch import Sketch
+from safewalks.structures.macrotigs import macrotigs, microtigs
+from safewalks.walks import Walks
+from safewalks.wording import count
+
+KIND = Option("kind", "Show", {"macrotigs": "Macrotigs", "microtigs": "Microtigs"})
+
+
+def tigs_of(view: View, noun: str = "macrotig") -> Walks:
+    find = macrotigs if noun == "macrotig" else microtigs
+    return view.graph.memo(("drawn", noun), lambda: find(view.graph))
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    noun = KIND.of(view).removesuffix("s")
+    found = tigs_of(view, noun)
+    sketch.title = f"Maximal {noun}s"
+    if not found:
+        sketch.caption = f"There is no {noun}: every omnitig of this graph is trivial."
+        return
+    more = paint_walks(sketch, found, noun)
+    fact = (
+        "Every omnitig that is not trivial has its heart on one."
+        if noun == "macrotig"
+        else "Each is a track on which omnitigs cross the centre of a macronode."
+    )
+    sketch.caption = f"The graph has {count(len(found), f'maximal {noun}')}.{more} {fact}"
+
+
+OVERLAY = Overlay(
+    "macrotigs",
+    "Macrotigs and microtigs",
+    "The few long walks on which all non-trivial omnitigs lie.",
+    _paint,
+    (needs.a_branching_component,),
+    (KIND,),
+)

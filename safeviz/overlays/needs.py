@@ -1,0 +1,100 @@
+"""What overlays and stories ask of a view. Each gives an Obstacle, or None if all is well."""
+
+from __future__ import annotations
+
+from safeviz.overlays.facts import model_error
+from safeviz.view import View
+from safewalks.drawing.paint.walks import arc_name, terminals
+from safewalks.drawing.scene import Obstacle
+from safewalks.errors import SafewalksError
+from safewalks.models.circular import Circular
+from safewalks.models.flow import Flow
+from safewalks.structures.bridges import find_route
+
+
+def a_walk(view: View) -> Obstacle | None:
+    if view.walk:
+        return None
+    return Obstacle("There is no walk yet. Click an arc to start one.", "Start a walk", "pick-walk")
+
+
+def a_walk_in_one_component(view: View) -> Obstacle | None:
+    if not view.walk:
+        return a_walk(view)
+    graph, walk = view.graph, view.walk
+    home = graph.component_of[graph.tails[walk[0]]]
+    if home == graph.component_of[graph.heads[walk[-1]]]:
+        return None
+    crossing = next(arc for arc in walk if graph.component_of[graph.heads[arc]] != home)
+    reason = (
+        f"Nothing leads back over {arc_name(graph, crossing)}, and this picture needs a walk "
+        "inside one strongly connected component."
+    )
+    return Obstacle(reason, "Show the walk alone", "change", {"overlay": "walk"})
+
+
+def a_branching_component(view: View) -> Obstacle | None:
+    graph = view.graph
+    if not graph.is_strongly_connected:
+        reason = "This picture needs a strongly connected graph, in which every node reaches all."
+        return Obstacle(reason, "Pick a component", "pick-component")
+    if graph.arc_count == graph.node_count:
+        reason = "The graph is a bare cycle. With no branch, it has no macronode and no macrotig."
+        return Obstacle(reason, "Show the walk alone", "change", {"overlay": "walk"})
+    return None
+
+
+def a_solution(view: View) -> Obstacle | None:
+    if not (error := model_error(view)):
+        return None
+    if isinstance(view.model, Flow):
+        return a_flow(view)
+    if terminals(view.model):
+        return Obstacle(str(error), "Choose s and t", "pick-terminals")
+    return Obstacle(str(error), "Pick a component", "pick-component")
+
+
+def a_circular_model(view: View) -> Obstacle | None:
+    if isinstance(view.model, Circular):
+        return a_solution(view)
+    reason = "This picture is about closed walks, so it needs the circular model."
+    return Obstacle(reason, "Use the circular model", "change", {"model": Circular()})
+
+
+def s_and_t(view: View) -> Obstacle | None:
+    if not (ends := terminals(view.model)):
+        reason = "This picture needs a start s and an end t, and the model has none."
+        return Obstacle(reason, "Choose s and t", "pick-terminals")
+    try:
+        for node in ends["s"] + ends["t"]:
+            view.graph.node_index(node)
+    except SafewalksError as error:
+        return Obstacle(str(error), "Choose s and t", "pick-terminals")
+    return None
+
+
+def an_s_t_path(view: View) -> Obstacle | None:
+    if obstacle := s_and_t(view):
+        return obstacle
+    sources, sinks = terminals(view.model).values()
+    if len(sources) > 1 or len(sinks) > 1:
+        return Obstacle("This picture needs a single s and t.", "Choose s and t", "pick-terminals")
+    try:
+        find_route(view.graph, sources[0], sinks[0])
+    except SafewalksError as error:
+        return Obstacle(str(error), "Choose s and t", "pick-terminals")
+    return None
+
+
+def something_hidden(view: View) -> Obstacle | None:
+    if getattr(view.model, "visible", None) is not None:
+        return None
+    reason = "Everything is visible, so this would be the usual hydrostructure."
+    return Obstacle(reason, "Choose what is visible", "pick-visible")
+
+
+def a_flow(view: View) -> Obstacle | None:
+    if view.graph.flow is None:
+        return Obstacle("The graph has no flow on its arcs.", "Add a flow", "flow")
+    error = model_error(view.replace(model=Flow()))
+    return Obstacle(str(error), "Use the nearest conserved flow", "flow") if error else None

@@ -1,0 +1,41 @@
+"""The fewest walks that cover the river, and the antichain that proves it."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import Overlay
+from safeviz.overlays.hydrostructure import OF, water_of
+from safeviz.view import View
+from safewalks.drawing.paint.water import paint_cover, water_caption
+from safewalks.drawing.recent import recent
+from safewalks.drawing.sketch import Sketch
+from safewalks.part import Part
+from safewalks.structures.walk_cover import walk_cover
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    water, subject = water_of(view)
+    sketch.title = f"River of {subject}"
+    if not water.river:
+        sketch.caption = water_caption(water)
+        return
+    chosen = getattr(view.model, "cover", None)
+    arcs = chosen.arcs if isinstance(chosen, Part) and not chosen.node_count else None
+    cover = recent(
+        view.graph,
+        "river cover",
+        (water.walk, arcs),
+        lambda: walk_cover(view.graph, water.river, arcs),
+        2,
+    )
+    sketch.explain("arc", "faded", "Outside the river", "river")
+    paint_cover(sketch, cover, "the river's arcs" if arcs is None else "the river's marked arcs")
+
+
+OVERLAY = Overlay(
+    "river-cover",
+    "Cover of the river",
+    "How many walks it takes to cover the river without leaving it.",
+    _paint,
+    (needs.a_walk_in_one_component,),
+    (OF,),
+    shows_wings=True,
+)

@@ -1,0 +1,43 @@
+"""The hydrostructure when only some nodes and arcs are visible."""
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import NotApplicable, Overlay
+from safeviz.overlays.facts import walk_of
+from safeviz.view import View
+from safewalks.drawing.paint.water import paint_water
+from safewalks.drawing.scene import Obstacle
+from safewalks.drawing.sketch import Sketch
+from safewalks.errors import SafewalksError
+from safewalks.structures.hydrostructure import hydrostructure
+
+
+def _paint(sketch: Sketch, view: View) -> None:
+    try:
+        water = hydrostructure(view.graph, walk_of(view), getattr(view.model, "visible", None))
+    except SafewalksError as error:
+        raise NotApplicable(
+            Obstacle(str(error), "Choose what is visible", "pick-visible")
+        ) from None
+    paint_water(sketch, water)
+    sketch.title = "Visible hydrostructure of the whole walk"
+    if not water.bridge_like:
+        sketch.caption = (
+            "One can get from the first visible piece of the walk to the last without showing the "
+            "whole walk, so the vapor spreads."
+        )
+    elif water.sea and water.cloud:
+        sketch.caption = (
+            "Every way from the sea to the cloud looks like the walk, whichever invisible arcs it "
+            "takes through the vapor."
+        )
+    else:
+        sketch.caption = "Too little of the walk is visible to part a sea from a cloud."
+
+
+OVERLAY = Overlay(
+    "visible",
+    "Visible hydrostructure",
+    "The hydrostructure when only the visible nodes and arcs tell walks apart.",
+    _paint,
+    (needs.something_hidden, needs.a_walk_in_one_component),
+)

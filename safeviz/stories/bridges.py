@@ -1,0 +1,126 @@
+"""The search for s-t bridges, and then for breakers."""
+
+from __future__ import annotations
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import NotApplicable
+from safeviz.overlays.breakers import breakers_of
+from safeviz.overlays.compose import blank
+from safeviz.stories.base import Chapter, Story
+from safeviz.view import View
+from safewalks.drawing.paint.cuts import breaker_caption, mark_cuts, paint_cuts
+from safewalks.drawing.paint.walks import arc_name, name, node_name, paint_walks, terminals
+from safewalks.drawing.scene import Scene
+from safewalks.drawing.sketch import Sketch, arcs_part
+from safewalks.part import Part
+from safewalks.structures.breakers import Breakers
+from safewalks.structures.bridges import CutSequence, bridges
+from safewalks.wording import count
+
+
+def _search(view: View, cuts: CutSequence) -> list[Chapter]:
+    graph, path, steps = view.graph, cuts.path, list(cuts.search())
+    origin = cuts.route.origin
+
+    def with_path(at: int) -> Sketch:
+        first = max(0, at - at % 20 - 1)
+        sketch = blank(view, None, path[first : first + 22])
+        sketch.halos.update(dict.fromkeys(path, "walk"))
+        sketch.explain("halo", "walk", "One path from s to t", "bridge")
+        return sketch
+
+    def opening(_: int) -> Sketch:
+        sketch = with_path(0)
+        sketch.caption = (
+            f"Take any path from s to t, here {name(path)}. Every bridge lies on it. From each of "
+            "its nodes in turn, search without using its arcs."
+            if path
+            else "As s is t, the path has no arc, and there is no bridge."
+        )
+        return sketch
+
+    def search(at: int) -> Sketch:
+        sketch, step = with_path(at), steps[at]
+        seen = (origin >= 0) & (origin <= at)
+        off_path = seen[graph.tails] & ~arcs_part(graph, path).masks(graph)[1]
+        sketch.paint(
+            "covered", Part.from_masks(graph, seen, off_path), "Searched", "search", "part"
+        )
+        sketch.paint("current", step.found, "Just found", "search", "part")
+        so_far = [one.bridge for one in steps[: at + 1] if one.bridge is not None]
+        sketch.paint_walk("forced", so_far, "Bridge", "bridge")
+        sketch.tag_node(graph.node_index(step.furthest), "furthest")
+        sketch.caption = f"Search from {node_name(step.node)}. " + (
+            f"No search so far gets further along the path, so {arc_name(graph, step.bridge)} is a "
+            "bridge."
+            if step.bridge is not None
+            else f"The searches rejoin the path as late as {node_name(step.furthest)}, so "
+            f"{arc_name(graph, path[at])} can be avoided."
+        )
+        return sketch
+
+    def ending(_: int) -> Sketch:
+        sketch = blank(view, None, path)
+        paint_cuts(sketch, cuts, "bridge")
+        return sketch
+
+    return [(1, opening), (len(path), search), (1, ending)]
+
+
+def _breaking(view: View, found: Breakers) -> list[Chapter]:
+    candidates, minimal = found.candidates, set(found)
+
+    def with_cuts(around: tuple[int, ...], caption: str) -> Sketch:
+        sketch = blank(view, None, around)
+        mark_cuts(sketch, found.cuts, "centre")
+        sketch.title, sketch.caption = f"Searching for {found.kind} breakers", caption
+        return sketch
+
+    def marking(_: int) -> Sketch:
+        caption = (
+            "In each component, mark the nodes that reach its exit. Only they can be on a breaker."
+        )
+        sketch = with_cuts(found.cuts.path, caption)
+        sketch.tag(found.marked, "•", "Reaches its exit", "search")
+        return sketch
+
+    def candidate(at: int) -> Sketch:
+        breaker = candidates[at]
+        fate = (
+            "It is minimal."
+            if breaker in minimal
+            else "A shorter one lies inside, so it is dropped."
+        )
+        sketch = with_cuts(breaker.walk, f"{breaker_caption(breaker)} {fate}")
+        sketch.paint_walk("detour", breaker.walk, "Breaker", "breaker")
+        sketch.halos.update(dict.fromkeys(breaker.broken, "unsafe"))
+        sketch.explain("halo", "unsafe", "What it breaks", "unsafe stretch")
+        return sketch
+
+    def ending(_: int) -> Sketch:
+        walks = found.safe_walks
+        sketch = blank(view, None, found.cuts.path)
+        more = paint_walks(sketch, walks, "safe")
+        sketch.title = f"Safe for s-t {found.kind}s"
+        sketch.caption = f"The longest stretches with no breaker are {count(len(walks), 'maximal safe walk')}.{more}"
+        return sketch
+
+    return [(1, marking), (len(candidates), candidate), (1, ending)]
+
+
+def _tell(view: View, previous: Scene | None) -> list[Chapter]:
+    (s,), (t,) = terminals(view.model).values()
+    try:
+        found = breakers_of(view)
+    except NotApplicable:  # Paths and trails on a visible subset have no list of breakers.
+        found = breakers_of(view.replace(options={"kind": "walk"}))
+    return _search(view, bridges(view.graph, s, t)) + _breaking(view, found)
+
+
+STORY = Story(
+    "bridges",
+    "Searching for bridges",
+    "One pass along an s-t path finds the bridges, and a second finds the breakers.",
+    _tell,
+    (needs.an_s_t_path,),
+)

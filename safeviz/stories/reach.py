@@ -1,0 +1,84 @@
+"""How R⁺ and R⁻ grow, and make the hydrostructure."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from safeviz.overlays import needs
+from safeviz.overlays.compose import blank
+from safeviz.overlays.hydrostructure import water_of
+from safeviz.stories.base import Chapter, Story
+from safeviz.view import View
+from safewalks.drawing.paint.walks import arc_name, mark_walk
+from safewalks.drawing.paint.water import paint_water, water_caption
+from safewalks.drawing.scene import Scene
+from safewalks.drawing.sketch import Sketch
+from safewalks.graph import Graph
+from safewalks.kernel import Ints
+from safewalks.part import Part, describe_part
+from safewalks.structures.hydrostructure import growth
+
+
+def _layer_of(graph: Graph, layers: list[Part]) -> tuple[Ints, Ints]:
+    nodes, arcs = (np.full(size, len(layers)) for size in (graph.node_count, graph.arc_count))
+    for number, layer in enumerate(layers):
+        nodes[list(map(graph.node_index, layer.nodes))] = arcs[list(layer.arcs)] = number
+    return nodes, arcs
+
+
+def _tell(view: View, previous: Scene | None) -> list[Chapter]:
+    graph, (water, subject) = view.graph, water_of(view)
+    forwards, backwards = growth(graph, water.walk)
+    plus, minus = _layer_of(graph, forwards), _layer_of(graph, backwards)
+    first, last = (arc_name(graph, water.walk[end]) for end in (0, -1))
+
+    def frame(layer: Part, in_plus: int, in_minus: int, caption: str) -> Sketch:
+        sketch = blank(view, previous)
+        ahead = [found < in_plus for found in plus]
+        behind = [found < in_minus for found in minus]
+        both = [one & other for one, other in zip(ahead, behind, strict=True)]
+        sketch.paint("sea", Part.from_masks(graph, *ahead), "R⁺", "R⁺", "part")
+        sketch.paint("cloud", Part.from_masks(graph, *behind), "R⁻", "R⁻", "part")
+        sketch.paint("vapor", Part.from_masks(graph, *both), "In both", "vapor", "part")
+        sketch.tag(Part(arcs=layer.arcs), "new", "Just found", "search")
+        mark_walk(sketch, water.walk)
+        sketch.title, sketch.caption = f"R⁺ and R⁻ of {subject}", caption
+        return sketch
+
+    def forward(at: int) -> Sketch:
+        caption = f"Going forwards, R⁺ gains {describe_part(graph, forwards[at])}."
+        if at == 0:
+            caption = f"R⁺ starts with the first arc, {first}, and may not follow the whole walk."
+        if at == len(forwards) - 1:
+            caption += (
+                f" It stops short of {last}." if water.bridge_like and at else " That is all."
+            )
+        return frame(forwards[at], at + 1, 0, caption)
+
+    def backward(at: int) -> Sketch:
+        caption = f"Going backwards, R⁻ gains {describe_part(graph, backwards[at])}."
+        if at == 0:
+            caption = f"R⁻ starts with the last arc, {last}, and grows backwards by the same rule."
+        return frame(backwards[at], len(forwards), at + 1, caption)
+
+    def ending(_: int) -> Sketch:
+        sketch = blank(view, previous)
+        paint_water(sketch, water)
+        mark_walk(sketch, water.walk)
+        sketch.title = f"Hydrostructure of {subject}"
+        sketch.caption = (
+            "R⁺ alone is sea, R⁻ alone is cloud, both is vapor and neither is river. "
+            + water_caption(water)
+        )
+        return sketch
+
+    return [(len(forwards), forward), (len(backwards), backward), (1, ending)]
+
+
+STORY = Story(
+    "reach",
+    "How R⁺ and R⁻ grow",
+    "The two searches that make the hydrostructure.",
+    _tell,
+    (needs.a_walk_in_one_component,),
+)

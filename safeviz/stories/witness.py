@@ -1,0 +1,184 @@
+"""A solution that avoids the walk, step by step."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import accumulate
+from typing import NamedTuple
+
+import numpy as np
+
+from safeviz.overlays import needs
+from safeviz.overlays.base import NotApplicable
+from safeviz.overlays.compose import blank
+from safeviz.overlays.facts import verdict_of
+from safeviz.stories.base import Chapter, Story
+from safeviz.view import View
+from safewalks.drawing.paint.walks import arc_name, mark_walk, name, node_name, selected, terminals
+from safewalks.drawing.scene import Obstacle, Scene
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.text import amount_text
+from safewalks.errors import UndecidedError
+from safewalks.models.verdict import Verdict
+from safewalks.part import Part
+from safewalks.walk import Walk
+from safewalks.wording import count
+
+_STEPS_IN_A_NEIGHBOURHOOD = 20
+
+
+class Departure(NamedTuple):
+    """The witness showed `followed`, as the walk does, but then `taken` and not `expected`.
+
+    Each is an arc id, or ~i for node i.
+    """
+
+    followed: int
+    taken: int
+    expected: int
+
+
+def departures(verdict: Verdict, tour: Walk, wraps: bool) -> dict[int, Departure]:
+    """The steps at which one walk of the witness stops following the unsafe walk."""
+    graph, visible = verdict.graph, getattr(verdict.model, "visible", None)
+    nodes, arcs = selected(graph, visible).masks(graph)
+
+    def sights(walk: Walk) -> Iterator[tuple[int, int]]:
+        for step, node in enumerate(walk.node_indices, -1):
+            if step >= 0 and arcs[walk[step]]:
+                yield step, walk[step]
+            if visible is not None and nodes[node]:
+                yield step, ~node
+
+    pattern = [sight for _, sight in sights(verdict.walk)]
+
+    @cache
+    def advance(matched: int, sight: int) -> int:
+        seen = [*pattern[:matched], sight]
+        sizes = range(min(len(seen), len(pattern) - 1), 0, -1)
+        return next((n for n in sizes if seen[-n] == pattern[0] and seen[-n:] == pattern[:n]), 0)
+
+    shown, matched, found = list(sights(tour)), 0, {}
+    if wraps:
+        shown = [(step, sight) for step, sight in shown if step >= 0]
+        for _, sight in shown[-len(pattern) :]:
+            matched = advance(matched, sight)
+    for step, sight in shown:
+        if matched and sight != pattern[matched]:
+            found[step] = Departure(pattern[matched - 1], sight, pattern[matched])
+        matched = advance(matched, sight)
+    return found
+
+
+class _Teller:
+    def __init__(self, view: View, previous: Scene | None, tours: Sequence[Walk]) -> None:
+        self.view, self.previous, self.tours = view, previous, list(tours)
+        self.graph, self.verdict = view.graph, verdict_of(view)
+        self.starts = list(accumulate(map(len, self.tours), initial=0))
+        self.steps = np.array([arc for tour in self.tours for arc in tour], np.int64)
+        self.total = len(self.steps)
+        self.arc_since = np.full(self.graph.arc_count, self.total)
+        np.minimum.at(self.arc_since, self.steps, np.arange(self.total))
+        self.node_since = np.full(self.graph.node_count, self.total)
+        for ends in (self.graph.tails, self.graph.heads):
+            np.minimum.at(self.node_since, ends, self.arc_since)
+        self.departures = {
+            start + step: departure
+            for start, tour in zip(self.starts, self.tours, strict=False)
+            for step, departure in departures(self.verdict, tour, self._is_closed(tour)).items()
+        }
+        self.departs_since = np.full(self.graph.arc_count, self.total)
+        np.minimum.at(self.departs_since, self.steps[list(self.departures)], list(self.departures))
+
+    def _is_closed(self, tour: Walk) -> bool:
+        if not tour or terminals(self.view.model):
+            return False
+        return bool(self.graph.tails[tour[0]] == self.graph.heads[tour[-1]])
+
+    def _so_far(self, sketch: Sketch, done: int) -> None:
+        covered = Part.from_masks(self.graph, self.node_since < done, self.arc_since < done)
+        sketch.paint("covered", covered, "Passed so far", "witness", "part")
+        left = Part.from_masks(self.graph, arcs=self.departs_since < done)
+        sketch.paint("detour", left, "Leaves the walk", "witness", "arc")
+
+    def opening(self, _: int) -> Sketch:
+        sketch = blank(self.view, self.previous)
+        self._so_far(sketch, 0)
+        mark_walk(sketch, self.verdict.walk)
+        kind = "closed walk" if all(map(self._is_closed, self.tours)) else "walk"
+        sketch.caption = (
+            f"Here is a solution without {name(self.verdict.walk)}: "
+            f"{count(len(self.tours), kind)}, {count(self.total, 'step')} in all."
+            if self.total
+            else "A solution may take no step at all, and then it does not contain the walk."
+        )
+        return sketch
+
+    def step(self, at: int) -> Sketch:
+        first = at - at % _STEPS_IN_A_NEIGHBOURHOOD
+        sketch = blank(self.view, None, self.steps[first:][:_STEPS_IN_A_NEIGHBOURHOOD].tolist())
+        arc, number = int(self.steps[at]), bisect_right(self.starts, at) - 1
+        self._so_far(sketch, at + 1)
+        sketch.paint("current", Part(arcs=[arc]))
+        sketch.node_roles[int(self.graph.heads[arc])] = "current"
+        sketch.explain("part", "current", "This step", "witness")
+        mark_walk(sketch, self.verdict.walk)
+        where = f"Step {at - self.starts[number] + 1:,} of {len(self.tours[number]):,}"
+        if len(self.tours) > 1:
+            where += f" in walk {number + 1:,} of {len(self.tours):,}"
+        if self.verdict.weights is not None:
+            where += f", with weight {amount_text(self.verdict.weights[number])}"
+        sketch.caption = f"{where}: {arc_name(self.graph, arc)}."
+        if departure := self.departures.get(at):
+            followed, taken, expected = map(self._name, departure)
+            sketch.tag_arc(arc, "leaves", "unsafe")
+            instead = "" if departure.taken == arc else f", not to {taken}"
+            sketch.caption += (
+                f" Here it leaves the walk, which goes from {followed} on to {expected}{instead}."
+                if departure.expected < 0
+                else f" Here it leaves the walk, which takes {expected} after {followed}."
+            )
+        return sketch
+
+    def _name(self, sight: int) -> str:
+        return arc_name(self.graph, sight) if sight >= 0 else node_name(self.graph.nodes[~sight])
+
+    def ending(self, _: int) -> Sketch:
+        sketch = blank(self.view, self.previous)
+        self._so_far(sketch, self.total)
+        mark_walk(sketch, self.verdict.walk)
+        sketch.caption = (
+            f"The solution is complete, and it never followed {name(self.verdict.walk)} in one "
+            "piece. So the walk is unsafe."
+        )
+        if not getattr(self.view.model, "wrap", True):
+            sketch.caption += " In this model, going round a closed walk again does not count."
+        return sketch
+
+
+def _an_unsafe_walk(view: View) -> Obstacle | None:
+    safe = verdict_of(view).safe
+    if safe is False:
+        return None
+    state = "safe, so every solution contains it" if safe else "undecided"
+    return Obstacle(f"There is no witness: the walk is {state}.", "Change the walk", "pick-walk")
+
+
+def _tell(view: View, previous: Scene | None) -> list[Chapter]:
+    try:
+        tours = verdict_of(view).witness or ()
+    except UndecidedError as error:
+        raise NotApplicable(Obstacle(str(error), "Change the walk", "pick-walk")) from None
+    teller = _Teller(view, previous, tours)
+    return [(1, teller.opening), (teller.total, teller.step), (1, teller.ending)]
+
+
+STORY = Story(
+    "witness",
+    "A solution without the walk",
+    "Why the walk is unsafe: a whole solution that avoids it, step by step.",
+    _tell,
+    (needs.a_walk, needs.a_solution, _an_unsafe_walk),
+)

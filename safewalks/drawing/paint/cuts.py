@@ -1,0 +1,89 @@
+"""s-t bridges and articulation points, their components, and breakers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from safewalks.drawing.paint.walks import name, node_name, paint_groups
+from safewalks.drawing.scene import Region
+from safewalks.drawing.sketch import Sketch, arcs_part
+from safewalks.drawing.text import shorten
+from safewalks.drawing.theme import GROUP_COUNT, group_role
+from safewalks.part import Part
+from safewalks.structures.breakers import Breaker, Breakers
+from safewalks.structures.bridges import CutSequence
+from safewalks.wording import count, listing
+
+
+def mark_cuts(sketch: Sketch, cuts: CutSequence, role: str = "forced") -> None:
+    if cuts.arcs:
+        sketch.paint(role, arcs_part(sketch.graph, cuts.arcs), "Bridge", "bridge")
+    if len(cuts.node_indices):
+        nodes = np.zeros(sketch.graph.node_count, np.bool_)
+        nodes[cuts.node_indices] = True
+        part = Part.from_masks(sketch.graph, nodes)
+        sketch.paint(role, part, "Articulation point", "articulation point")
+
+
+def paint_cuts(sketch: Sketch, cuts: CutSequence, noun: str) -> None:
+    graph, s, t = sketch.graph, node_name(cuts.s), node_name(cuts.t)
+    sketch.title = f"{noun.capitalize()}s from {s} to {t}"
+    mark_cuts(sketch, cuts)
+    of_node = cuts.component_after[sketch.nodes]
+    of_arc = cuts.component_after[graph.tails[sketch.arcs]]
+    of_arc[np.isin(sketch.arcs, cuts.arcs)] = -1
+    of_node[np.isin(sketch.nodes, cuts.node_indices)] = -1  # It lies between two components.
+    for number in sorted({*of_node.tolist(), *of_arc.tolist()} - {-1}):
+        nodes, arcs = (
+            sketch.nodes[of_node == number].tolist(),
+            sketch.arcs[of_arc == number].tolist(),
+        )
+        sketch.regions.append(Region(group_role(1 + number % 3), tuple(nodes), tuple(arcs)))
+    sketch.explain("region", group_role(1), count(len(cuts) + 1, "component"), "bridge component")
+    unreached = cuts.component_after < 0
+    if unreached.any():
+        part = Part.from_masks(graph, unreached, unreached[graph.tails])
+        sketch.paint("faded", part, f"Not reached from {s}", "bridge component")
+    names = listing((shorten(cuts.describe(at), 30) for at in range(len(cuts))), len(cuts))
+    sketch.caption = (
+        f"Every path from {s} to {t} passes {names}{', in this order' * (len(cuts) > 1)}."
+        if cuts
+        else f"No {noun} lies between {s} and {t}."
+    )
+
+
+def paint_breaker_cycles(sketch: Sketch, breakers: Sequence[Breaker]) -> None:
+    parts = [arcs_part(sketch.graph, breaker.walk) for breaker in breakers]
+    labels = [f"breaks {name(breaker.broken)}" for breaker in breakers]
+    paint_groups(sketch, parts, labels, "breaker")
+
+
+def paint_breakers(sketch: Sketch, found: Breakers) -> None:
+    noun = f"{found.kind} breaker"
+    sketch.title = (
+        f"{noun.capitalize()}s from {node_name(found.cuts.s)} to {node_name(found.cuts.t)}"
+    )
+    mark_cuts(sketch, found.cuts, "centre")
+    drawn = set(found.breaking_arcs[np.isin(found.breaking_arcs, sketch.arcs)].tolist())
+    shown = [breaker for breaker in found if breaker.arc in drawn][:GROUP_COUNT] if drawn else []
+    paint_breaker_cycles(sketch, shown)
+    if not found:
+        sketch.caption = (
+            f"There is no {noun}: every {found.kind} goes straight from bridge to bridge."
+        )
+        if not found.cuts:
+            sketch.caption = f"There is no bridge, and so no {noun}."
+        return
+    sketch.caption = breaker_caption((shown or found)[0])
+    if len(found) > 1:
+        sketch.caption += f" It is one of {count(len(found), f'minimal {noun}')}."
+
+
+def breaker_caption(breaker: Breaker) -> str:
+    way = "go round" if breaker.is_cycle else "take"
+    return (
+        f"On its way from s to t, a solution can {way} {name(breaker.walk)}, and then it does not "
+        f"pass {name(breaker.broken)} in one piece."
+    )

@@ -1,0 +1,63 @@
+"""Flow as width, and how it leaks from a walk."""
+
+from __future__ import annotations
+
+import math
+
+from safewalks.drawing.paint.walks import arc_name, node_name
+from safewalks.drawing.scene import Chart
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.text import amount_text, shorten
+from safewalks.structures.leakage import Leakage
+
+_THINNEST, _THICKEST = 1.6, 11.0
+_MOST_ARCS_LABELLED = 80
+_MOST_BARS = 120
+
+
+def mark_flow(sketch: Sketch, widths: bool = True) -> None:
+    """Write each arc's flow in brackets; in a crowded picture, only where there is a colour."""
+    flow, arcs = sketch.graph.flow, sketch.arcs.tolist()
+    if flow is None:
+        return
+    most = max(flow[arc] for arc in arcs) or 1
+    for arc in arcs:
+        if widths:
+            sketch.widths[arc] = round(
+                _THINNEST + (_THICKEST - _THINNEST) * float(flow[arc] / most), 1
+            )
+        if len(arcs) <= _MOST_ARCS_LABELLED or arc in sketch.arc_roles:
+            sketch.tag_arc(arc, f"({shorten(amount_text(flow[arc]))})")
+    sketch.explain(
+        "badge", "note", "Flow, also shown by width" if widths else "Flow", "flow", "(5)"
+    )
+
+
+def paint_leakage(sketch: Sketch, drain: Leakage) -> None:
+    graph, steps = sketch.graph, drain.steps
+    sketch.title = "Leaking flow"
+    if drain.by_arc:
+        sketch.paint_walk("detour", list(drain.by_arc), "Leaks this much", "leak")
+    for arc, amount in drain.by_arc.items():
+        sketch.tag_arc(arc, shorten(amount_text(-amount)), "unsafe")
+    stride = math.ceil(len(steps) / _MOST_BARS)
+    shown = sorted({*range(0, len(steps), stride), len(steps) - 1})
+    largest = max(abs(drain.entering), abs(drain.excess))
+    unit = largest if largest > 1e300 else 1  # Beyond this, an exact amount is no float.
+    sketch.chart = Chart(
+        "Excess left after each step",
+        tuple(float(steps[at].excess / unit) for at in shown),
+        tuple(amount_text(steps[at].excess) for at in shown),
+        tuple(str(at + 1) for at in shown),
+    )
+    entering, total, left = map(amount_text, (drain.entering, drain.total, drain.excess))
+    start = f"A flow of {entering} enters by {arc_name(graph, drain.walk[0])}"
+    if not drain.total:
+        sketch.caption = f"{start}, and none of it can leak on the way."
+    elif drain.dry_at is None:
+        sketch.caption = f"{start} and at most {total} leaks, so {left} must follow the whole walk."
+    else:
+        sketch.caption = (
+            f"{start}, but {total} can leak. At {node_name(steps[drain.dry_at].node)} none is left "
+            f"that must take step {drain.dry_at + 1}."
+        )

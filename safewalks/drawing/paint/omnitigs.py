@@ -1,0 +1,63 @@
+"""Forbidden paths and macronodes."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from safewalks.drawing.paint.walks import name, node_name
+from safewalks.drawing.scene import Region
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.theme import group_role
+from safewalks.part import Part
+from safewalks.structures.forbidden import ForbiddenPath
+from safewalks.structures.macronodes import Macronodes
+from safewalks.wording import count
+
+
+def paint_forbidden(sketch: Sketch, found: ForbiddenPath) -> None:
+    nodes = found.path.nodes
+    sketch.title = "Forbidden path"
+    sketch.paint("detour", Part(nodes, found.path), "Forbidden path", "forbidden path")
+    leaves, enters = found.path.node_indices[0], found.path.node_indices[-1]
+    sketch.tag_node(leaves, "leaves" + "," * (leaves == enters), "unsafe")
+    sketch.tag_node(enters, "returns", "unsafe")
+    sketch.caption = (
+        f"The path {name(found.path)} leaves the walk at {node_name(nodes[0])} and returns to it "
+        f"at {node_name(nodes[-1])}. A solution can take it each time, and so never follow the "
+        "walk in one piece."
+    )
+
+
+def paint_macronodes(sketch: Sketch, found: Macronodes) -> None:
+    sketch.title = "Macronodes"
+    of_node, of_arc = found.of_node[sketch.nodes], found.of_arc[sketch.arcs]
+    for shade, number in enumerate(np.unique(of_node[of_node >= 0]).tolist()):
+        nodes, arcs = sketch.nodes[of_node == number], sketch.arcs[of_arc == number]
+        sketch.regions.append(
+            Region(group_role(shade), tuple(nodes.tolist()), tuple(arcs.tolist()))
+        )
+    sketch.explain("region", group_role(0), count(len(found), "macronode"), "macronode")
+    centres, in_trees, out_trees = sketch.graph.memo("macronode parts", lambda: _unions(found))
+    sketch.paint("centre", centres, "Centre", "centre")
+    sketch.paint("group0", in_trees, "Tree into a centre", "in-tree", "part")
+    sketch.paint("group2", out_trees, "Tree out of a centre", "out-tree", "part")
+    sketch.paint("group3", found.self_bivalent, "Self-bivalent", "self-bivalent", "arc")
+    sketch.paint("group1", found.cross_bivalent, "Cross-bivalent", "cross-bivalent", "arc")
+    sketch.caption = (
+        "Each shaded macronode funnels into its centre and fans out of it. Self-bivalent arcs "
+        "return to their own macronode, and cross-bivalent arcs lead to another."
+    )
+
+
+def _unions(found: Macronodes) -> list[Part]:
+    """All centres, all in-trees and all out-trees."""
+    graph = found.graph
+    masks = [
+        (np.zeros(graph.node_count, np.bool_), np.zeros(graph.arc_count, np.bool_))
+        for _ in range(3)
+    ]
+    for macronode in found:
+        parts = macronode.centre, macronode.in_tree, macronode.out_tree
+        for part, (nodes, arcs) in zip(parts, masks, strict=True):
+            nodes[list(map(graph.node_index, part.nodes))] = arcs[list(part.arcs)] = True
+    return [Part.from_masks(graph, *pair) for pair in masks]

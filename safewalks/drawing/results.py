@@ -1,0 +1,207 @@
+"""How each of the library's results draws itself."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import singledispatch
+
+from safewalks.drawing.paint.cuts import (
+    breaker_caption,
+    mark_cuts,
+    paint_breaker_cycles,
+    paint_breakers,
+    paint_cuts,
+)
+from safewalks.drawing.paint.leaks import mark_flow, paint_leakage
+from safewalks.drawing.paint.omnitigs import paint_forbidden, paint_macronodes
+from safewalks.drawing.paint.walks import (
+    LONGEST_DRAWN,
+    mark_model,
+    mark_terminals,
+    mark_walk,
+    name,
+    paint_walks,
+    steps_text,
+)
+from safewalks.drawing.paint.water import paint_cover, paint_water, water_caption
+from safewalks.drawing.sketch import Sketch
+from safewalks.drawing.stage import stage
+from safewalks.drawing.svg import scene_svg
+from safewalks.errors import SafewalksError, UndecidedError
+from safewalks.graph import Graph
+from safewalks.models.flow import Flow
+from safewalks.models.verdict import Verdict
+from safewalks.structures.breakers import Breaker, Breakers
+from safewalks.structures.bridges import CutSequence
+from safewalks.structures.forbidden import ForbiddenPath
+from safewalks.structures.heart import Heart
+from safewalks.structures.hydrostructure import Hydrostructure
+from safewalks.structures.leakage import Leakage
+from safewalks.structures.macronodes import Macronodes
+from safewalks.structures.walk_cover import WalkCover
+from safewalks.walk import Walk
+from safewalks.walks import Walks
+from safewalks.wording import count
+
+_MOST_ARCS_FOR_A_WITNESS = 60
+
+
+def draw(result: object, theme: str = "light") -> str:
+    """A graph, a walk, a verdict or a structure as SVG."""
+    return scene_svg(sketch_of(result).scene(), theme)
+
+
+def headline(verdict: Verdict) -> str:
+    word = {True: "Safe", False: "Unsafe", None: "Undecided"}[verdict.safe]
+    return f"{word} ({verdict.model.title}). {verdict.reason}"
+
+
+def _blank(graph: Graph, around: Sequence[int] = ()) -> Sketch:
+    return Sketch(graph, stage(graph, around[:LONGEST_DRAWN]))
+
+
+@singledispatch
+def sketch_of(result: object) -> Sketch:
+    """The picture of a result, to which a caller may add."""
+    if isinstance(walk := getattr(result, "walk", None), Walk):
+        return sketch_of(walk)
+    if isinstance(graph := getattr(result, "graph", None), Graph):
+        return sketch_of(graph)
+    raise SafewalksError(
+        f"There is no picture of a {type(result).__name__}. Give a graph or a walk."
+    )
+
+
+@sketch_of.register
+def _graph(graph: Graph) -> Sketch:
+    sketch = _blank(graph)
+    mark_flow(sketch)
+    return sketch
+
+
+@sketch_of.register
+def _walk(walk: Walk) -> Sketch:
+    sketch = _blank(walk.graph, walk)
+    mark_walk(sketch, walk)
+    return sketch
+
+
+@sketch_of.register
+def _walks(walks: Walks) -> Sketch:
+    sketch = _blank(walks.graph, walks[0] if walks else ())
+    more = paint_walks(sketch, walks, "walk", getattr(walks, "weights", None))
+    sketch.caption = f"{count(len(walks), 'walk')}.{more}"
+    return sketch
+
+
+@sketch_of.register
+def _verdict(verdict: Verdict) -> Sketch:
+    sketch = _blank(verdict.graph, verdict.walk)
+    sketch.verdict = headline(verdict)
+    if verdict.certificate and verdict.certificate.elements:
+        sketch.paint("forced", verdict.certificate.elements, "Makes the walk safe", "safe")
+    if verdict.safe is False and verdict.graph.arc_count <= _MOST_ARCS_FOR_A_WITNESS:
+        try:
+            _show_witness(sketch, verdict)
+        except UndecidedError as error:
+            sketch.caption = str(error)
+    if isinstance(verdict.model, Flow):
+        mark_flow(sketch)
+    mark_model(sketch, verdict.model)
+    is_short = len(verdict.walk) <= LONGEST_DRAWN
+    mark_walk(sketch, verdict.walk, unsafe=verdict.shortest_unsafe if is_short else None)
+    return sketch
+
+
+def _show_witness(sketch: Sketch, verdict: Verdict) -> None:
+    witness = verdict.witness or ()
+    if len(witness) == 1 and witness[0]:
+        sketch.caption = f"A solution without the walk: {name(witness[0], most=40)}."
+    elif len(witness) > 1:
+        more = paint_walks(sketch, witness, "witness", verdict.weights)
+        sketch.caption = f"These {len(witness)} walks are a solution without the walk.{more}"
+
+
+@sketch_of.register
+def _heart(cut: Heart) -> Sketch:
+    sketch = _blank(cut.walk.graph, cut.walk)
+    sketch.paint_walk("forced", cut.heart, "Heart", "heart")
+    mark_walk(sketch, cut.walk, heart=(cut.start, cut.stop))
+    sketch.caption = (
+        f"The walk is {'trivial' if cut.trivial else 'not trivial'}. Its heart is "
+        f"{name(cut.heart)}, {steps_text(cut.start, cut.stop)}."
+    )
+    return sketch
+
+
+@sketch_of.register
+def _water(water: Hydrostructure) -> Sketch:
+    sketch = _blank(water.graph, water.walk)
+    paint_water(sketch, water)
+    mark_walk(sketch, water.walk)
+    # A visible hydrostructure has more vapor than the caption would say.
+    inside = len(water.walk) - 2 if len(water.walk) > 1 else 1
+    is_usual = water.vapor.arc_count == inside if water.bridge_like else not water.sea
+    sketch.caption = water_caption(water) if is_usual else ""
+    return sketch
+
+
+@sketch_of.register
+def _forbidden(found: ForbiddenPath) -> Sketch:
+    sketch = _blank(found.walk.graph, found.walk)
+    paint_forbidden(sketch, found)
+    mark_walk(sketch, found.walk)
+    return sketch
+
+
+@sketch_of.register
+def _macronodes(found: Macronodes) -> Sketch:
+    sketch = _blank(found.graph)
+    paint_macronodes(sketch, found)
+    return sketch
+
+
+@sketch_of.register
+def _cover(cover: WalkCover) -> Sketch:
+    sketch = _blank(cover.graph, cover.antichain[:1])
+    paint_cover(sketch, cover, "these arcs")
+    return sketch
+
+
+def _between(cuts: CutSequence) -> Sketch:
+    sketch = _blank(cuts.graph, cuts.path)
+    mark_terminals(sketch, {"s": [cuts.s], "t": [cuts.t]})
+    return sketch
+
+
+@sketch_of.register
+def _cuts(cuts: CutSequence) -> Sketch:
+    sketch = _between(cuts)
+    paint_cuts(sketch, cuts, "articulation point" if cuts.nodes else "bridge" if cuts else "cut")
+    return sketch
+
+
+@sketch_of.register
+def _breakers(found: Breakers) -> Sketch:
+    sketch = _between(found.cuts)
+    paint_breakers(sketch, found)
+    return sketch
+
+
+@sketch_of.register
+def _breaker(breaker: Breaker) -> Sketch:
+    sketch = _blank(breaker.graph, breaker.walk)
+    mark_cuts(sketch, breaker.sight.cuts, "centre")
+    paint_breaker_cycles(sketch, [breaker])
+    sketch.caption = breaker_caption(breaker)
+    return sketch
+
+
+@sketch_of.register
+def _leakage(drain: Leakage) -> Sketch:
+    sketch = _blank(drain.graph, drain.walk)
+    if len(drain.walk) <= LONGEST_DRAWN:
+        paint_leakage(sketch, drain)
+    mark_flow(sketch)
+    mark_walk(sketch, drain.walk)
+    return sketch

@@ -1,0 +1,10 @@
+"""Small graphs that each teach one thing.
+
+>>> examples.water_cycle.walk.nodes
+('a', 'x', 'y', 'c')
+"""
+
+from safewalks.gallery import circular, flows, linear, pitfalls
+from safewalks.gallery.example import Gallery
+
+examples = Gallery(*circular.EXAMPLES, *linear.EXAMPLES, *flows.EXAMPLES, *pitfalls.EXAMPLES)

@@ -25,12 +25,17 @@ __all__ = ["captioned", "save_picture", "to_html", "to_png", "to_svg", "to_tikz"
 
 
 def captioned(view: View, scene: Scene) -> Scene:
-    """A scene of the view with the verdict written in, as no panel stands beside an export."""
+    """A scene of the view with its name and verdict, as no panel stands beside an export."""
+    if view.title:
+        subtitle = "" if scene.title.lower() in view.title.lower() else scene.title
+        scene = dataclasses.replace(scene, title=view.title, subtitle=subtitle)
     if not view.walk or view.options.get("answer") is False:
         return scene
-    error = model_error(view)
-    text = str(error) if error else headline(verdict_of(view))
-    return dataclasses.replace(scene, verdict="" if text == scene.caption else text)
+    if error := model_error(view):
+        reason = "" if str(error) == scene.caption else str(error)
+        return dataclasses.replace(scene, verdict="No verdict", reason=reason)
+    verdict = verdict_of(view)
+    return dataclasses.replace(scene, verdict=headline(verdict), reason=verdict.reason)
 
 
 def _scene(shown: View | Scene) -> Scene:
@@ -38,9 +43,7 @@ def _scene(shown: View | Scene) -> Scene:
         return shown
     if not isinstance(shown, View):
         raise SafewalksError(f"Give one View to export, not a {type(shown).__name__}.")
-    scene = captioned(shown, scene_of(shown))
-    titles = dict.fromkeys(filter(None, (shown.title, scene.title)))
-    return dataclasses.replace(scene, title=" · ".join(titles))
+    return captioned(shown, scene_of(shown))
 
 
 def to_svg(shown: View | Scene, theme: str = "light") -> str:

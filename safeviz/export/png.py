@@ -18,6 +18,8 @@ def rasterise(svg: str, scale: float) -> bytes:
 
     if not 0.1 <= scale <= 8:
         raise SafewalksError(f"The scale is {scale!r}. Give a number from 0.1 to 8.")
+    # Where a font lacks one letter, resvg sets the whole line in another, of another width.
+    svg = svg.replace("⁺", "+").replace("⁻", "−")
     return bytes(svg_to_bytes(svg, zoom=float(scale), sans_serif_family=_installed_family()))
 
 

@@ -31,9 +31,12 @@ def slides_html(slides: Sequence[tuple[View, Scene]], theme: Theme) -> str:
     shapes: dict[str, int] = {}
 
     def frame(scene: Scene) -> dict[str, Any]:
-        drawn = page(dataclasses.replace(scene, title="", caption="", verdict=""), theme)
+        drawn = page(
+            dataclasses.replace(scene, title="", subtitle="", caption="", verdict="", reason=""),
+            theme,
+        )
         return {
-            "title": printable(scene.title),
+            "title": printable(scene.subtitle or scene.title),
             "caption": printable(scene.caption),
             "size": [round(drawn.width), round(drawn.height)],
             "shapes": [shapes.setdefault(element(shape), len(shapes)) for shape in drawn.shapes],
@@ -43,6 +46,7 @@ def slides_html(slides: Sequence[tuple[View, Scene]], theme: Theme) -> str:
         {
             "title": printable(view.title),
             "verdict": printable(scene.verdict),
+            "reason": printable(scene.reason),
             "tracks": [
                 {"name": name, "frames": list(map(frame, scenes))}
                 for name, scenes in _tracks(view, scene)

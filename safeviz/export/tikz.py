@@ -63,7 +63,7 @@ def figure_tikz(drawn: Figure) -> str:
         colors |= {shape.color} if isinstance(shape, Text) else {shape.stroke, shape.fill} - {""}
     corner = complex(drawn.width, drawn.height)
     lines = [
-        r"% Compiles as it is. To put it in a slide, copy the tikzpicture and load the same packages.",
+        r"% Compiles as it is. For a slide, copy the tikzpicture and load the same packages.",
         r"\documentclass{standalone}",
         r"\usepackage[T1]{fontenc}",
         r"\usepackage{tikz,amssymb,helvet}",

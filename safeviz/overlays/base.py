@@ -50,6 +50,7 @@ class Overlay:
     needs: tuple[Need, ...] = ()
     options: tuple[Option, ...] = ()
     shows_wings: bool = False
+    sees_all: bool = False  # It takes no notice of what the model cannot see.
 
 
 def first_obstacle(view: View, needs: tuple[Need, ...]) -> Obstacle | None:

@@ -5,11 +5,11 @@ from safeviz.overlays.base import Overlay
 from safeviz.overlays.facts import walk_of
 from safeviz.view import View
 from safewalks.drawing.neighbourhood import is_large
-from safewalks.drawing.paint.walks import paint_walks, selected
+from safewalks.drawing.paint.walks import paint_walks, part_name, selected
 from safewalks.drawing.scene import Obstacle
 from safewalks.drawing.sketch import Sketch
 from safewalks.models.circular import Circular
-from safewalks.part import Part, describe_part
+from safewalks.part import Part
 from safewalks.structures.certificates import avoiding_cycles, certificates
 from safewalks.wording import count
 
@@ -33,7 +33,7 @@ def _paint(sketch: Sketch, view: View) -> None:
         sketch.title = "Certificates"
         sketch.paint("forced", found, "Certificate", "certificate")
         sketch.caption = (
-            f"A solution must cover {describe_part(graph, found)}, and every cycle through "
+            f"A solution must cover {part_name(graph, found)}, and every cycle through "
             f"{'it' if (found.arc_count or found.node_count) == 1 else 'one of them'} contains the "
             "walk."
         )
@@ -54,4 +54,5 @@ OVERLAY = Overlay(
     "What can only be covered by a cycle through the walk, or else cycles that avoid it.",
     _paint,
     (needs.a_circular_model, needs.a_walk, _a_short_walk),
+    sees_all=True,
 )

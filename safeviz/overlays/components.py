@@ -6,11 +6,10 @@ from safeviz.overlays import needs
 from safeviz.overlays.base import Overlay
 from safeviz.overlays.facts import walk_of
 from safeviz.view import View
-from safewalks.drawing.paint.walks import paint_groups
+from safewalks.drawing.paint.walks import paint_groups, part_name
 from safewalks.drawing.sketch import Sketch
 from safewalks.drawing.theme import GROUP_COUNT
 from safewalks.models.circular import Circular
-from safewalks.part import describe_part
 from safewalks.wording import count
 
 
@@ -19,23 +18,26 @@ def _paint(sketch: Sketch, view: View) -> None:
     assert isinstance(model, Circular)
     found = model.components_that_count(view.graph, walk_of(view))
     groups = found.groups
-    sketch.title, sketch.background = "Components that count", "faded"
-    paint_groups(sketch, groups, ["one closed walk"] * GROUP_COUNT, "component that counts")
+    sketch.background = "faded"
+    paint_groups(sketch, groups, ["Fits one closed walk"] * GROUP_COUNT, "component that counts")
     if found.forced:
         sketch.paint("current", found.forced, "Needs the walk", "forced")
         sketch.caption = (
-            f"No closed walk can cover {describe_part(view.graph, found.forced)} without "
+            f"No closed walk can cover {part_name(view.graph, found.forced)} without "
             "containing the walk."
         )
-        return
-    allowed = "any number" if model.k == math.inf else f"{model.k:,}"
-    sketch.caption = (
-        "To cover what must be covered and avoid the walk takes "
-        f"{count(len(groups), 'closed walk')}{', one for each component' * (len(groups) > 1)}. The "
-        f"model allows {allowed}."
-    )
+    else:
+        needed = count(found.at_most, "closed walk")
+        if found.at_least < found.at_most:
+            needed = f"between {found.at_least:,} and {needed}"
+        allowed = "any number" if model.k == math.inf else f"{model.k:,}"
+        sketch.caption = (
+            f"A solution that avoids the walk needs {needed}. The model allows {allowed}."
+        )
     if len(groups) > GROUP_COUNT:
-        sketch.caption += f" The picture colours {GROUP_COUNT} of them."
+        sketch.caption += f" The picture colours {GROUP_COUNT} of {len(groups):,} components."
+    if not model.wrap:
+        sketch.caption += " This picture lets a walk go round a closed walk more than once."
 
 
 OVERLAY = Overlay(

@@ -77,6 +77,8 @@ def _painted(view: View, overlay: Overlay, previous: Scene | None) -> Sketch:
     if obstacle:
         sketch = Sketch(view.graph, sketch.stage)
         sketch.title, sketch.caption, sketch.obstacle = overlay.title, obstacle.reason, obstacle
+    elif overlay.sees_all and getattr(view.model, "visible", None) is not None:
+        sketch.caption += " This picture takes everything as visible."
     if obstacle or overlay.id == "walk":
         _show_what_is_at_fault(sketch, view)
     return sketch
@@ -93,17 +95,17 @@ def _show_what_is_at_fault(sketch: Sketch, view: View) -> None:
 
 
 def _mark_next_arcs(sketch: Sketch, view: View) -> None:
-    answers = next_arcs(view, set(sketch.arcs.tolist()))
+    among = set(sketch.arcs.tolist())
+    if verdict_of(view).safe is False:
+        among -= set(view.walk)  # They have enough on them, and the mark is no news.
+    answers = next_arcs(view, among)
     for arc in dict.fromkeys(arc for arc, _ in answers):
         after = answers.get((arc, "end"), answers.get((arc, "start")))
         before = answers.get((arc, "start"), after)
-        symbol, role, _ = _MARKS[after]
-        if before != after:
-            symbol, role = f"{symbol} after, {_MARKS[before][0]} before", "undecided"
-        # On a step of the walk, the pill keeps the colour that it has.
-        sketch.tag_arc(
-            arc, symbol, "note" if arc in sketch.halos else role, arc not in sketch.halos
-        )
+        marks = [(after, "")] if before == after else [(after, " after"), (before, " before")]
+        for answer, where in marks:
+            symbol, role, _ = _MARKS[answer]
+            sketch.tag_arc(arc, symbol + where, role, first=arc not in sketch.halos)
     for answer, (symbol, role, label) in _MARKS.items():
         if answer in answers.values():
             sketch.explain("badge", role, label, "undecided" if answer is None else "safe", symbol)

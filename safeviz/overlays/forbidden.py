@@ -28,4 +28,5 @@ OVERLAY = Overlay(
     "A path that leaves the walk and returns to an earlier point of it.",
     _paint,
     (needs.a_walk,),
+    sees_all=True,
 )

@@ -39,4 +39,5 @@ OVERLAY = Overlay(
     (needs.a_walk_in_one_component,),
     (OF,),
     shows_wings=True,
+    sees_all=True,
 )

@@ -40,4 +40,5 @@ OVERLAY = Overlay(
     _paint,
     (needs.a_branching_component,),
     (KIND,),
+    sees_all=True,
 )

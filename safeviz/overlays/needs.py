@@ -7,9 +7,14 @@ from safeviz.view import View
 from safewalks.drawing.paint.walks import arc_name, terminals
 from safewalks.drawing.scene import Obstacle
 from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
 from safewalks.models.circular import Circular
 from safewalks.models.flow import Flow
 from safewalks.structures.bridges import find_route
+
+
+def _is_acyclic(graph: Graph) -> bool:
+    return not (graph.component_of[graph.tails] == graph.component_of[graph.heads]).any()
 
 
 def a_walk(view: View) -> Obstacle | None:
@@ -37,6 +42,13 @@ def a_branching_component(view: View) -> Obstacle | None:
     graph = view.graph
     if not graph.is_strongly_connected:
         reason = "This picture needs a strongly connected graph, in which every node reaches all."
+        if _is_acyclic(graph):
+            return Obstacle(
+                f"{reason} This one has no cycle.",
+                "Show the walk alone",
+                "change",
+                {"overlay": "walk"},
+            )
         return Obstacle(reason, "Pick a component", "pick-component")
     if graph.arc_count == graph.node_count:
         reason = "The graph is a bare cycle. With no branch, it has no macronode and no macrotig."
@@ -49,7 +61,7 @@ def a_solution(view: View) -> Obstacle | None:
         return None
     if isinstance(view.model, Flow):
         return a_flow(view)
-    if terminals(view.model):
+    if terminals(view.model) or _is_acyclic(view.graph):
         return Obstacle(str(error), "Choose s and t", "pick-terminals")
     return Obstacle(str(error), "Pick a component", "pick-component")
 

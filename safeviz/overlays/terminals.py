@@ -49,4 +49,5 @@ OVERLAY = Overlay(
     (needs.s_and_t, needs.a_walk_in_one_component),
     (OF,),
     shows_wings=True,
+    sees_all=True,
 )

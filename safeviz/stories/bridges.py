@@ -102,7 +102,7 @@ def _breaking(view: View, found: Breakers) -> list[Chapter]:
         sketch = blank(view, None, found.cuts.path)
         more = paint_walks(sketch, walks, "safe")
         sketch.title = f"Safe for s-t {found.kind}s"
-        sketch.caption = f"The longest stretches with no breaker are {count(len(walks), 'maximal safe walk')}.{more}"
+        sketch.caption = f"Cutting at the breakers leaves {count(len(walks), 'safe walk')}.{more}"
         return sketch
 
     return [(1, marking), (len(candidates), candidate), (1, ending)]

@@ -9,13 +9,13 @@ from safeviz.overlays.compose import blank
 from safeviz.overlays.hydrostructure import water_of
 from safeviz.stories.base import Chapter, Story
 from safeviz.view import View
-from safewalks.drawing.paint.walks import arc_name, mark_walk
+from safewalks.drawing.paint.walks import arc_name, mark_walk, part_name
 from safewalks.drawing.paint.water import paint_water, water_caption
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.sketch import Sketch
 from safewalks.graph import Graph
 from safewalks.kernel import Ints
-from safewalks.part import Part, describe_part
+from safewalks.part import Part
 from safewalks.structures.hydrostructure import growth
 
 
@@ -46,7 +46,7 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
         return sketch
 
     def forward(at: int) -> Sketch:
-        caption = f"Going forwards, R⁺ gains {describe_part(graph, forwards[at])}."
+        caption = f"Going forwards, R⁺ gains {part_name(graph, forwards[at])}."
         if at == 0:
             caption = f"R⁺ starts with the first arc, {first}, and may not follow the whole walk."
         if at == len(forwards) - 1:
@@ -56,7 +56,7 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
         return frame(forwards[at], at + 1, 0, caption)
 
     def backward(at: int) -> Sketch:
-        caption = f"Going backwards, R⁻ gains {describe_part(graph, backwards[at])}."
+        caption = f"Going backwards, R⁻ gains {part_name(graph, backwards[at])}."
         if at == 0:
             caption = f"R⁻ starts with the last arc, {last}, and grows backwards by the same rule."
         return frame(backwards[at], len(forwards), at + 1, caption)

@@ -36,8 +36,8 @@ def _chapter(view: View, position: int) -> Chapter:
             sketch = blank(view, None, stretch)
             paint_water(sketch, hydrostructure(view.graph, stretch))
             mark_walk(sketch, stretch, first=start + 1, label="Between the pointers")
-            sketch.tag_arc(stretch[0], "left")
-            sketch.tag_arc(stretch[-1], "right")
+            sketch.tag_arc(stretch[0], "left", "key")
+            sketch.tag_arc(stretch[-1], "right", "key")
             then = (
                 "The macrotig ends here." if at == len(windows) else "The right pointer moves on."
             )

@@ -62,7 +62,7 @@ def route(points: Points, radii: Points, links: Links) -> list[Curve]:
         if low == high:
             continue
         bundle.sort(key=lambda link: links[link][0] != low)
-        lane = min(_LANE, 6 * _LANE / len(bundle))
+        lane = max(_LANE, min(130, 0.3 * abs(points[high] - points[low]))) * min(1, 6 / len(bundle))
         lanes = lane * (np.arange(len(bundle)) - (len(bundle) - 1) / 2)
         bends = lanes + _detour(points, radii, low, high, lanes, labels)
         for link, bend in zip(bundle, bends.tolist(), strict=True):
@@ -115,14 +115,13 @@ def _loops(taken: list[float], number: int, radius: complex) -> list[Curve]:
     middle, gap = widest_gap(taken)
     abreast = min(number, max(1, int(math.degrees(gap) // (_SWEEP + 14))))
     if not taken:
-        middle = 0 if abreast == 2 else middle + math.pi * (abreast % 2 == 0)
-        middle += math.pi / 2 * (abreast == 2)
+        middle += math.pi / abreast * (abreast % 2 == 0)
     curves = []
     for loop in range(number):
         ring, place = divmod(loop, abreast)
         spacing = gap / (abreast + 0.5 * bool(taken))
         angle = middle + (place - (abreast - 1) / 2) * spacing
         extent = abs(complex(radius.real * math.cos(angle), radius.imag * math.sin(angle)))
-        size = (extent + 56 + 32 * ring) / (_LOOP_REACH * math.cos(math.radians(_SWEEP / 2)))
+        size = (extent + 66 + 32 * ring) / (_LOOP_REACH * math.cos(math.radians(_SWEEP / 2)))
         curves.append(Curve(round(size, 1), round(math.degrees(angle) + 90, 1) % 360, _SWEEP))
     return curves

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from safewalks.drawing.ink import arrowhead, graph_shapes, pill
-from safewalks.drawing.scene import Chart, LegendEntry, Scene
+from safewalks.drawing.ink import arrowhead, graph_shapes
+from safewalks.drawing.pills import row, row_radius
+from safewalks.drawing.scene import Chart, LegendEntry, Scene, Tag
 from safewalks.drawing.shapes import Figure, Path, Shape, Text, moved, outline, polyline, rounded
 from safewalks.drawing.text import shorten, text_width, wrap
-from safewalks.drawing.theme import GHOST_OPACITY, LABEL_FONT_SIZE, Theme, mix
+from safewalks.drawing.theme import GHOST_OPACITY, Theme, mix
 
 _MARGIN = 22
 _LARGEST_GRAPH = 1500 + 950j
@@ -25,10 +26,12 @@ def page(scene: Scene, theme: Theme) -> Figure:
     size = complex(right - left, bottom - top) * scale
     side = _side(scene, theme)
     has_prose = bool(scene.title or scene.caption or scene.verdict)
-    width = max(size.real + side.width, 640 * has_prose)
+    width = max(size.real + side.width, 700 * has_prose)
 
     shapes: list[Shape] = []
     y = _write(shapes, scene.title, 24, theme.ink, True, _MARGIN * (1 + 1j), width)
+    if scene.subtitle:
+        y = _write(shapes, scene.subtitle, 18, theme.muted, False, complex(_MARGIN, y - 6), width)
     height = max(size.imag, side.height)
     corner = complex(_MARGIN + (width - side.width - size.real) / 2, y + (height - size.imag) / 2)
     shapes += moved(drawing, corner - complex(left, top) * scale, scale)
@@ -36,8 +39,10 @@ def page(scene: Scene, theme: Theme) -> Figure:
         side.shapes, complex(_MARGIN + width - side.width, y + (height - side.height) / 2)
     )
     y += height + 8 * has_prose
-    y = _write(shapes, scene.verdict, 18, theme.ink, True, complex(_MARGIN, y), width)
-    y = _write(shapes, scene.caption, 18, theme.ink, False, complex(_MARGIN, y), width)
+    y = _write(shapes, scene.verdict, 20, theme.ink, True, complex(_MARGIN, y), width)
+    y = _write(shapes, scene.reason, 18, theme.ink, False, complex(_MARGIN, y), width)
+    color = theme.muted if scene.verdict else theme.ink
+    y = _write(shapes, scene.caption, 18, color, False, complex(_MARGIN, y), width)
     return Figure(width + 2 * _MARGIN, y + _MARGIN, theme.paper, shapes)
 
 
@@ -74,8 +79,9 @@ def swatch(entry: LegendEntry, theme: Theme) -> Figure:
     centre, kind = _SWATCH / 2, entry.swatch
     shapes: list[Shape] = []
     if kind == "badge":
-        scale = min(1, _SWATCH.real / (text_width(entry.symbol, LABEL_FONT_SIZE, True) + 16))
-        shapes = moved(pill(0, entry.symbol, entry.role, theme), centre, scale)
+        tags = [Tag(entry.symbol, entry.role)]
+        scale = min(1, centre.real / (row_radius(tags).real + 1))
+        shapes = moved(row(0, tags, theme), centre, scale)
         return Figure(_SWATCH.real, _SWATCH.imag, "", shapes)
     look = theme.roles["walk" if kind == "halo" else entry.role]
     color = mix(look.color, theme.paper, GHOST_OPACITY) if kind == "ghost" else look.color

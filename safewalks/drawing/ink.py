@@ -6,7 +6,8 @@ import cmath
 from collections import defaultdict
 
 from safewalks.drawing.curves import control_points, unit, widest_gap
-from safewalks.drawing.scene import ArcMark, NodeMark, Scene
+from safewalks.drawing.pills import row, row_radius
+from safewalks.drawing.scene import ArcMark, NodeMark, Scene, Tag
 from safewalks.drawing.shapes import (
     Path,
     Segment,
@@ -18,10 +19,8 @@ from safewalks.drawing.shapes import (
     quadratic,
     rounded,
 )
-from safewalks.drawing.text import text_width
 from safewalks.drawing.theme import (
     GHOST_OPACITY,
-    LABEL_FONT_SIZE,
     NODE_BORDER,
     NODE_FONT_SIZE,
     REGION_PADDING,
@@ -54,31 +53,16 @@ def graph_shapes(scene: Scene, theme: Theme) -> list[Shape]:
         track = tracks[mark.arc]
         for node, control in ((mark.tail, track.controls[0]), (mark.head, track.controls[-1])):
             taken[node].append(cmath.phase(control - _centre(nodes[node])))
-        if mark.label:
-            shapes += pill(track.middle, mark.label, mark.badge_role, theme)
+        shapes += row(track.middle, mark.tags, theme)
     for node_mark in scene.nodes:
         if node_mark.badge:
             way = cmath.rect(1, widest_gap(taken[node_mark.node])[0])
             edge = border(theme.roles[node_mark.role].shape, _radius(node_mark), way)
-            beyond = border("ellipse", _pill_radius(node_mark.badge), way)
+            tags = [Tag(node_mark.badge, node_mark.badge_role)]
+            beyond = border("ellipse", row_radius(tags), way)
             at = _centre(node_mark) + edge + beyond
-            shapes += pill(at, node_mark.badge, node_mark.badge_role, theme)
+            shapes += row(at, tags, theme)
     return shapes
-
-
-def pill(at: complex, text: str, role: str, theme: Theme) -> list[Shape]:
-    badge, radius = theme.badges[role], _pill_radius(text)
-    if role == "note":
-        radius -= 3 + 2j
-    return [
-        Path(
-            rounded(at, radius, min(radius.real, radius.imag) * (1 + 1j)),
-            badge.border,
-            1.6,
-            badge.fill,
-        ),
-        Text(at, text, LABEL_FONT_SIZE, badge.text, bold=role != "note"),
-    ]
 
 
 def arrowhead(tip: complex, way: complex, width: float) -> tuple[Segment, ...]:
@@ -89,10 +73,6 @@ def arrowhead(tip: complex, way: complex, width: float) -> tuple[Segment, ...]:
 
 def _head_length(width: float) -> float:
     return 10 + 1.4 * width
-
-
-def _pill_radius(text: str) -> complex:
-    return complex(max(12, text_width(text, LABEL_FONT_SIZE, bold=True) / 2 + 6), 12)
 
 
 def _centre(mark: NodeMark) -> complex:

@@ -28,6 +28,7 @@ from safewalks.drawing.sketch import Sketch
 from safewalks.drawing.stage import stage
 from safewalks.drawing.svg import scene_svg
 from safewalks.errors import SafewalksError, UndecidedError
+from safewalks.gallery.example import Example
 from safewalks.graph import Graph
 from safewalks.models.flow import Flow
 from safewalks.models.verdict import Verdict
@@ -53,7 +54,7 @@ def draw(result: object, theme: str = "light") -> str:
 
 def headline(verdict: Verdict) -> str:
     word = {True: "Safe", False: "Unsafe", None: "Undecided"}[verdict.safe]
-    return f"{word} ({verdict.model.title}). {verdict.reason}"
+    return f"{word} · {verdict.model.title}"
 
 
 def _blank(graph: Graph, around: Sequence[int] = ()) -> Sketch:
@@ -87,6 +88,16 @@ def _walk(walk: Walk) -> Sketch:
 
 
 @sketch_of.register
+def _example(example: Example) -> Sketch:
+    sketch = _blank(example.graph)
+    mark_flow(sketch)
+    mark_model(sketch, example.model)
+    mark_walk(sketch, example.walk)
+    sketch.title, sketch.caption = example.title, example.lesson
+    return sketch
+
+
+@sketch_of.register
 def _walks(walks: Walks) -> Sketch:
     sketch = _blank(walks.graph, walks[0] if walks else ())
     more = paint_walks(sketch, walks, "walk", getattr(walks, "weights", None))
@@ -97,7 +108,7 @@ def _walks(walks: Walks) -> Sketch:
 @sketch_of.register
 def _verdict(verdict: Verdict) -> Sketch:
     sketch = _blank(verdict.graph, verdict.walk)
-    sketch.verdict = headline(verdict)
+    sketch.verdict, sketch.reason = headline(verdict), verdict.reason
     if verdict.certificate and verdict.certificate.elements:
         sketch.paint("forced", verdict.certificate.elements, "Makes the walk safe", "safe")
     if verdict.safe is False and verdict.graph.arc_count <= _MOST_ARCS_FOR_A_WITNESS:

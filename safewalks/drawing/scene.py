@@ -41,8 +41,16 @@ class NodeMark(NamedTuple):
     hidden_arcs: int = 0  # Its arcs that are not drawn.
 
 
+class Tag(NamedTuple):
+    text: str
+    role: str = "note"
+
+
 class ArcMark(NamedTuple):
-    """An arc: `label` is all its text, in one pill, and `halo` a band beneath it."""
+    """An arc, with a row of `tags` on it and a `halo` beneath it.
+
+    `label` and `badge_role` say the same as the tags, for a canvas that has one pill an arc.
+    """
 
     arc: int
     tail: int
@@ -54,6 +62,7 @@ class ArcMark(NamedTuple):
     badge_role: str = "note"
     halo: str = ""
     ghost: bool = False
+    tags: tuple[Tag, ...] = ()
 
 
 class Region(NamedTuple):
@@ -130,4 +139,7 @@ class Scene:
     caption: str = ""
     chart: Chart | None = None
     obstacle: Obstacle | None = None
-    verdict: str = ""  # For a picture that stands alone, such as an export.
+    # For a picture that stands alone, such as an export:
+    subtitle: str = ""
+    verdict: str = ""
+    reason: str = ""

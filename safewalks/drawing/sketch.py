@@ -15,11 +15,14 @@ from safewalks.drawing.scene import (
     Region,
     Scene,
     Swatch,
+    Tag,
 )
 from safewalks.drawing.theme import FORMS
 from safewalks.graph import Graph
 from safewalks.part import Part
 from safewalks.walk import Walk
+
+_MIXED = (["safe", "unsafe"], ["unsafe", "safe"])  # One pill must take neither colour.
 
 
 class Sketch:
@@ -33,7 +36,7 @@ class Sketch:
         self.graph, self.stage = graph, stage
         self.nodes = np.array([mark.node for mark in stage.nodes], np.int64)
         self.arcs = np.array([mark.arc for mark in stage.arcs], np.int64)
-        self.title = self.caption = self.verdict = ""
+        self.title = self.caption = self.verdict = self.reason = ""
         self.chart: Chart | None = None
         self.obstacle: Obstacle | None = None
         self.background = "plain"
@@ -45,7 +48,7 @@ class Sketch:
         self.legend: list[LegendEntry] = []
         self.regions: list[Region] = []
         self._node_texts: dict[int, tuple[str, str]] = {}
-        self._arc_texts: dict[int, tuple[str, str]] = {}
+        self.tags: dict[int, list[Tag]] = {}
 
     def drawn(self, part: Part) -> tuple[list[int], list[int]]:
         """The nodes and arcs of a part that are in the picture."""
@@ -78,9 +81,8 @@ class Sketch:
         self._node_texts[node] = f"{before} {text}".strip(), first_role
 
     def tag_arc(self, arc: int, text: str, role: str = "note", first: bool = False) -> None:
-        before, earlier = self._arc_texts.get(arc, ("", "note"))
-        joined = f"{text} {before}" if first else f"{before} {text}"
-        self._arc_texts[arc] = joined.strip(), earlier if role == "note" else role
+        tags = self.tags.setdefault(arc, [])
+        tags.insert(0 if first else len(tags), Tag(text, role))
 
     def tag(self, part: Part, text: str, label: str, term: str, role: str = "key") -> None:
         """Put the same text on each element of a part, and explain it in the legend."""
@@ -110,7 +112,8 @@ class Sketch:
             self.caption,
             self.chart,
             self.obstacle,
-            self.verdict,
+            verdict=self.verdict,
+            reason=self.reason,
         )
 
     def _node(self, mark: NodeMark) -> NodeMark:
@@ -123,12 +126,16 @@ class Sketch:
         )
 
     def _arc(self, mark: ArcMark) -> ArcMark:
-        arc = mark.arc
+        arc, label, badge_role = mark.arc, mark.label, "note"
+        tags: tuple[Tag, ...] = (Tag(label),) if label else ()
+        if added := self.tags.get(arc):
+            tags = (*added, *tags)
+            label = " · ".join(filter(None, (" ".join(tag.text for tag in added), label)))
+            roles = [tag.role for tag in added if tag.role != "note"] or ["note"]
+            badge_role = "undecided" if roles[:2] in _MIXED else roles[0]
         role = self.arc_roles.get(arc, self.background)
-        text, badge_role = self._arc_texts.get(arc, ("", "note"))
-        label = f"{text} · {mark.label}" if text and mark.label else text or mark.label
         width, halo = self.widths.get(arc, FORMS[role].width), self.halos.get(arc, "")
-        return ArcMark(*mark[:4], width, role, label, badge_role, halo, arc in self.ghosts[1])
+        return ArcMark(*mark[:4], width, role, label, badge_role, halo, arc in self.ghosts[1], tags)
 
 
 def arcs_part(graph: Graph, arcs: Iterable[int]) -> Part:

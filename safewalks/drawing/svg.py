@@ -13,7 +13,9 @@ from safewalks.drawing.theme import FONT, Theme, theme_named
 
 def scene_svg(scene: Scene, theme: str | Theme = "light") -> str:
     """The whole page: title, graph, legend and caption."""
-    description = " ".join(filter(None, (scene.title, scene.verdict, scene.caption)))
+    description = " · ".join(
+        filter(None, (scene.title, scene.verdict, scene.reason, scene.caption))
+    )
     return figure_svg(figure.page(scene, theme_named(theme)), description or "A graph")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from functools import cache
 
@@ -47,17 +48,26 @@ def shorten(text: str, most: int = 12) -> str:
 
 
 def wrap(text: str, size: float, width: float, bold: bool = False) -> list[str]:
-    """Lines no wider than `width`. A word that is wider than that is cut."""
+    """Lines no wider than `width`. A walk stays on one line if it can, and a long word is cut."""
+
+    def fits(piece: str) -> bool:
+        return text_width(piece, size, bold) <= width
+
     lines, line = [], ""
-    for word in printable(text).split():
-        if line and text_width(f"{line} {word}", size, bold) > width:
-            lines.append(line)
-            line = ""
-        for letter in f" {word}" if line else word:
-            if line and text_width(line + letter, size, bold) > width:
+    for phrase in re.split("(?<!→) +(?![→ ])", printable(text).strip()):
+        is_short = text_width(line, size, bold) < width / 3
+        for word in [phrase] if fits(phrase) and not is_short else phrase.split():
+            if line and not fits(f"{line} {word}"):
                 lines.append(line)
                 line = ""
-            line += letter
+            if fits(word):
+                line = f"{line} {word}".lstrip()
+                continue
+            for letter in word:
+                if not fits(line + letter):
+                    lines.append(line)
+                    line = ""
+                line += letter
     return [*lines, line] if line else lines
 
 

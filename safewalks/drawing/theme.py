@@ -17,7 +17,7 @@ NODE_FONT_SIZE = 19
 LABEL_FONT_SIZE = 16
 NODE_BORDER = 3
 REGION_PADDING = 17
-GHOST_OPACITY = 0.45
+GHOST_OPACITY = 0.5
 
 
 class Form(NamedTuple):
@@ -122,6 +122,7 @@ def _theme(name: str, paper: str, ink: str, muted: str, walk: str, unsafe: str) 
         "safe": Badge(mix(good, paper, 0.14), mix(good, ink, 0.7), good),
         "unsafe": Badge(mix(bad, paper, 0.12), mix(bad, ink, 0.85), bad),
         "undecided": Badge(paper, ink, muted),
+        "leak": Badge(paper, bad, bad),
         "key": Badge(key, paper, key),
         "cut": Badge(paper, muted, muted),
     }

@@ -27,6 +27,11 @@ _TWO_CENTRES = placed(
     "iuo oi jvp pj oj pi uv vu",
     i=(0, 28), u=(14, 14), o=(0, 0), j=(52, 0), v=(38, 14), p=(52, 28),
 )  # fmt: skip
+_CHAIN = placed(
+    "auvwbzwrvqupa",
+    a=(0, 0), u=(18, 0), v=(36, 0), w=(54, 0), b=(72, 0), p=(9, 16), q=(27, 16), r=(45, 16),
+    z=(63, 16),
+)  # fmt: skip
 _CHORD = placed("abcda acefc", a=(0, 11), b=(14, 0), c=(28, 11), d=(14, 22), e=(44, 2), f=(44, 20))
 _THREE_POOLS = placed(
     "axyc ya cx crqa qr",
@@ -38,7 +43,7 @@ EXAMPLES = (
         "water_cycle",
         "The water cycle",
         "The only way from the sea up to the cloud is the whole walk, so every circular genome "
-        "contains it. Click an arc marked ✓ or ✗ to extend the walk.",
+        "contains it. Some arcs extend it safely (✓), and others do not (✗).",
         _WATER.walk("a x y c"),
         Circular(),
     ),
@@ -127,5 +132,14 @@ EXAMPLES = (
         _TWO_CENTRES.walk("u v"),
         Circular(),
         "macronodes",
+    ),
+    Example(
+        "macrotigs",
+        "Macrotigs",
+        "Omnitigs cross each of u, v and w on two tracks, which join up into two macrotigs. "
+        "Neither is an omnitig itself: two pointers move along it to find the pieces that are.",
+        _CHAIN.walk("a u v"),
+        Circular(),
+        "macrotigs",
     ),
 )

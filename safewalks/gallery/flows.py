@@ -4,9 +4,9 @@ from safewalks.gallery.example import Example, placed
 from safewalks.models.flow import Flow
 
 _PIPE = placed(
-    "abcde bxa cya eza",
-    [9, 7, 4, 4, 2, 2, 3, 3, 4, 4],
-    a=(0, 12), b=(18, 0), c=(38, 0), d=(56, 8), e=(50, 28), x=(18, 13), y=(30, 21), z=(18, 30),
+    "abcdzyxa bx cy",
+    [9, 7, 4, 4, 4, 7, 9, 2, 3],
+    a=(0, 0), b=(19, 0), c=(38, 0), d=(57, 0), x=(19, 20), y=(38, 20), z=(57, 20),
 )  # fmt: skip
 _MERGE = placed(
     "auvc bu vd",

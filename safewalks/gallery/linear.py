@@ -4,15 +4,15 @@ from safewalks.gallery.circular import EIGHT
 from safewalks.gallery.example import Example, placed
 from safewalks.models.circular import Circular
 from safewalks.models.linear import Linear
-from safewalks.models.st import STPaths, STTrails, STWalks
+from safewalks.models.st import STPaths, STWalks
 
 _FORKED_RIVER = placed(
     "axyc ya cx crpa rqa",
-    a=(20, 34), x=(24, 18), y=(4, 16), c=(18, 0), r=(46, 3), p=(42, 22), q=(60, 30),
+    a=(20, 34), x=(22, 18), y=(2, 16), c=(18, 0), r=(48, 2), p=(40, 19), q=(58, 34),
 )  # fmt: skip
 _ERROR = placed(
     "axmyc xny ya cx",
-    a=(30, 36), x=(46, 18), m=(30, 12), n=(30, 24), y=(14, 18), c=(30, 0),
+    a=(28, 36), x=(56, 18), m=(28, 13), n=(28, 23), y=(0, 18), c=(28, 0),
 )  # fmt: skip
 _ISLANDS = placed(
     "sabde acd efgt eg",
@@ -72,8 +72,8 @@ EXAMPLES = (
         "Paths, trails and walks differ",
         "The only path runs straight from s to t. A trail can also go round the cycle at a, and a "
         "walk can go back over c → d as well, so each has shorter safe walks than the last.",
-        _THREE_ANSWERS.walk("a b c d t"),
-        STTrails("s", "t"),
+        _THREE_ANSWERS.walk("b c d t"),
+        STWalks("s", "t"),
         "breakers",
     ),
     Example(

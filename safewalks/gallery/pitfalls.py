@@ -6,7 +6,7 @@ from safewalks.gallery.example import Example, placed
 from safewalks.models.circular import Circular
 from safewalks.models.flow import Flow
 
-_THETA = placed("uv vu vu", u=(0, 0), v=(30, 0))
+_THETA = placed("uv vu vu", u=(0, 0), v=(40, 0))
 _TWO_LOOPS = placed("vv vv", v=(0, 0)).replace(names=["f", "g"])
 _CYCLE = placed("abcda", a=(0, 0), b=(20, 0), c=(20, 16), d=(0, 16))
 

@@ -56,8 +56,8 @@ def paint_cuts(sketch: Sketch, cuts: CutSequence, noun: str) -> None:
 
 def paint_breaker_cycles(sketch: Sketch, breakers: Sequence[Breaker]) -> None:
     parts = [arcs_part(sketch.graph, breaker.walk) for breaker in breakers]
-    labels = [f"breaks {name(breaker.broken)}" for breaker in breakers]
-    paint_groups(sketch, parts, labels, "breaker")
+    labels = [f"Breaks {name(breaker.broken)}" for breaker in breakers]
+    paint_groups(sketch, parts, labels, "breaker", counts=False)
 
 
 def paint_breakers(sketch: Sketch, found: Breakers) -> None:
@@ -70,9 +70,7 @@ def paint_breakers(sketch: Sketch, found: Breakers) -> None:
     shown = [breaker for breaker in found if breaker.arc in drawn][:GROUP_COUNT] if drawn else []
     paint_breaker_cycles(sketch, shown)
     if not found:
-        sketch.caption = (
-            f"There is no {noun}: every {found.kind} goes straight from bridge to bridge."
-        )
+        sketch.caption = f"There is no {noun}: nothing parts one bridge from the next."
         if not found.cuts:
             sketch.caption = f"There is no bridge, and so no {noun}."
         return

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from safewalks.drawing.paint.walks import arc_name, node_name
-from safewalks.drawing.scene import Chart
+from safewalks.drawing.scene import Chart, Tag
 from safewalks.drawing.sketch import Sketch
 from safewalks.drawing.text import amount_text, shorten
 from safewalks.structures.leakage import Leakage
@@ -20,26 +20,25 @@ def mark_flow(sketch: Sketch, widths: bool = True) -> None:
     flow, arcs = sketch.graph.flow, sketch.arcs.tolist()
     if flow is None:
         return
-    most = max(flow[arc] for arc in arcs) or 1
+    most = max((flow[arc] for arc in arcs), default=0) or 1
     for arc in arcs:
         if widths:
             sketch.widths[arc] = round(
                 _THINNEST + (_THICKEST - _THINNEST) * float(flow[arc] / most), 1
             )
-        if len(arcs) <= _MOST_ARCS_LABELLED or arc in sketch.arc_roles:
+        says_it = Tag(shorten(amount_text(-flow[arc])), "leak") in sketch.tags.get(arc, ())
+        if not says_it and (len(arcs) <= _MOST_ARCS_LABELLED or arc in sketch.arc_roles):
             sketch.tag_arc(arc, f"({shorten(amount_text(flow[arc]))})")
-    sketch.explain(
-        "badge", "note", "Flow, also shown by width" if widths else "Flow", "flow", "(5)"
-    )
+    sketch.explain("badge", "note", "Flow, also as width" if widths else "Flow", "flow", "(5)")
 
 
 def paint_leakage(sketch: Sketch, drain: Leakage) -> None:
     graph, steps = sketch.graph, drain.steps
     sketch.title = "Leaking flow"
     if drain.by_arc:
-        sketch.paint_walk("detour", list(drain.by_arc), "Leaks this much", "leak")
+        sketch.paint_walk("detour", list(drain.by_arc), "Leaking arc", "leak")
     for arc, amount in drain.by_arc.items():
-        sketch.tag_arc(arc, shorten(amount_text(-amount)), "unsafe")
+        sketch.tag_arc(arc, shorten(amount_text(-amount)), "leak")
     stride = math.ceil(len(steps) / _MOST_BARS)
     shown = sorted({*range(0, len(steps), stride), len(steps) - 1})
     largest = max(abs(drain.entering), abs(drain.excess))

@@ -19,12 +19,11 @@ def paint_forbidden(sketch: Sketch, found: ForbiddenPath) -> None:
     sketch.title = "Forbidden path"
     sketch.paint("detour", Part(nodes, found.path), "Forbidden path", "forbidden path")
     leaves, enters = found.path.node_indices[0], found.path.node_indices[-1]
-    sketch.tag_node(leaves, "leaves" + "," * (leaves == enters), "unsafe")
+    sketch.tag_node(leaves, "leaves and" if leaves == enters else "leaves", "unsafe")
     sketch.tag_node(enters, "returns", "unsafe")
     sketch.caption = (
         f"The path {name(found.path)} leaves the walk at {node_name(nodes[0])} and returns to it "
-        f"at {node_name(nodes[-1])}. A solution can take it each time, and so never follow the "
-        "walk in one piece."
+        f"at {node_name(nodes[-1])}, so the walk is no omnitig."
     )
 
 

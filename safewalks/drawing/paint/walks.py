@@ -9,15 +9,16 @@ from string import ascii_uppercase
 import numpy as np
 
 from safewalks.amounts import Amount
+from safewalks.drawing.neighbourhood import is_large
 from safewalks.drawing.sketch import Sketch, arcs_part, rest_of
 from safewalks.drawing.text import amount_text, shorten
 from safewalks.drawing.theme import GROUP_COUNT, group_role
 from safewalks.graph import Graph
 from safewalks.models.base import Model, Selection
 from safewalks.part import Part
-from safewalks.walk import Walk, describe_walk
+from safewalks.walk import Walk
 from safewalks.walks import IntervalWalks, Walks
-from safewalks.wording import count
+from safewalks.wording import count, listing
 
 Span = tuple[int, int]
 
@@ -26,9 +27,26 @@ _MOST_STEPS_LISTED = 3
 
 
 def name(walk: Walk, most: int = 7) -> str:
-    """The walk for a caption, with long node names shortened as they are in the picture."""
-    words = describe_walk(walk.graph, walk, most).split(" → ")
-    return " → ".join(shorten(word, 24 if word.endswith(")") else 12) for word in words)
+    """The walk for a caption, with nodes and arcs named as they are in the picture."""
+    graph = walk.graph
+    if len(walk) >= most:
+        return f"{name(walk.stretch(0, 2))} → … → {name(Walk(graph, walk[-2:]))}"
+    nodes = walk.node_indices
+    text = " → ".join(shorten(graph.node_label(node)) for node in nodes)
+    parallel = [
+        shorten(graph.arc_label(arc))
+        for arc, tail, head in zip(walk, nodes, nodes[1:], strict=False)
+        if len(graph.arcs_between(tail, head)) > 1
+    ]
+    return f"{text} ({', '.join(parallel)})" if parallel else text
+
+
+def part_name(graph: Graph, part: Part) -> str:
+    """A few of a part's arcs, or of its nodes if it has no arc."""
+    nodes, arcs = (mask.nonzero()[0] for mask in part.masks(graph))
+    if len(arcs):
+        return listing((arc_name(graph, arc) for arc in arcs), len(arcs), 3)
+    return listing((node_name(graph.nodes[node]) for node in nodes), len(nodes), 3)
 
 
 def arc_name(graph: Graph, arc: int) -> str:
@@ -51,7 +69,7 @@ def mark_walk(
     first: int = 1,
     label: str = "The walk",
 ) -> None:
-    """Number the steps from `first` and put a band beneath them. Steps outside `heart` are hollow."""
+    """Number the steps from `first` and put a band beneath. Steps outside `heart` are hollow."""
     if not walk:
         return
     arcs = np.array(walk[:LONGEST_DRAWN], np.int64)
@@ -77,8 +95,8 @@ def mark_walk(
             "badge", "wing", "Step of a wing", "wing", "1" if heart[0] else str(len(walk))
         )
     if unsafe:
-        label = f"Shortest unsafe stretch (!), {steps_text(*unsafe)}"
-        sketch.explain("halo", "unsafe", label, "unsafe stretch")
+        label = f"Shortest unsafe stretch: {steps_text(*unsafe)}"
+        sketch.explain("badge", "unsafe-step", label, "unsafe stretch", f"{unsafe[0] + 1}!")
 
 
 def terminals(model: Model) -> dict[str, list[Hashable]]:
@@ -122,20 +140,28 @@ def mark_model(sketch: Sketch, model: Model) -> None:
 
 
 def paint_groups(
-    sketch: Sketch, parts: Sequence[Part], labels: Sequence[str], term: str, letters: bool = True
+    sketch: Sketch,
+    parts: Sequence[Part],
+    labels: Sequence[str],
+    term: str,
+    letters: bool = True,
+    counts: bool = True,
 ) -> None:
     """Give each of the first parts a colour. Where several share an arc, their letters say so."""
     shown = list(zip(ascii_uppercase, parts[:GROUP_COUNT], labels, strict=False))
+    drawn = [sketch.drawn(part)[1] for _, part, _ in shown]
+    sharers = Counter(arc for arcs in drawn for arc in arcs)
+    letters = letters and max(sharers.values(), default=0) > 1
     at = len(sketch.legend)
     for number, (letter, part, label) in reversed(list(enumerate(shown))):
         sketch.paint(group_role(number), part, f"{letter}: {label}" if letters else label, term)
-        sketch.legend.insert(at, sketch.legend.pop())
-    drawn = [sketch.drawn(part)[1] for _, part, _ in shown] if letters else []
-    sharers = Counter(arc for arcs in drawn for arc in arcs)
-    for letter, arcs in zip(ascii_uppercase, drawn, strict=False):
-        for arc in arcs:
-            if sharers[arc] > 1 or arc == arcs[0]:
-                sketch.tag_arc(arc, letter)
+        entry = sketch.legend.pop()
+        sketch.legend.insert(at, entry if counts else entry._replace(nodes=None, arcs=None))
+    for arc in (arc for arc, number in sharers.items() if letters and number > 1):
+        owners = (
+            letter for letter, arcs in zip(ascii_uppercase, drawn, strict=False) if arc in arcs
+        )
+        sketch.tag_arc(arc, "".join(owners))
 
 
 def paint_walks(
@@ -151,15 +177,13 @@ def paint_walks(
             for text, at in zip(labels, chosen, strict=True)
         ]
     parts = [arcs_part(sketch.graph, walk[:LONGEST_DRAWN]) for walk in shown]
-    at = len(sketch.legend)
-    paint_groups(sketch, parts, labels, term)
-    sketch.legend[at:] = [entry._replace(nodes=None, arcs=None) for entry in sketch.legend[at:]]
+    paint_groups(sketch, parts, labels, term, counts=False)
     return f" The picture colours {len(shown)} of them." if len(shown) < len(walks) else ""
 
 
 def in_view(sketch: Sketch, walks: Sequence[Walk]) -> list[int]:
     """The positions of the walks that have an arc in the picture, where that is quick to tell."""
-    if isinstance(walks, IntervalWalks):
+    if isinstance(walks, IntervalWalks) and is_large(sketch.graph):
         drawn = arcs_part(sketch.graph, sketch.arcs).masks(sketch.graph)[1]
         so_far = np.append(0, drawn[walks.backbone].cumsum())
         touching: list[int] = (so_far[walks.stops] > so_far[walks.starts]).nonzero()[0].tolist()

@@ -1,0 +1,187 @@
+import json
+import re
+import shutil
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+
+import safewalks as sw
+from safeviz.export import save_picture, to_html, to_png, to_svg, to_tikz
+from safeviz.export.png import rasterise
+from safeviz.overlays import scene_of, view_of
+from safeviz.view import View
+from safewalks.drawing.results import draw
+
+NAMES = [
+    "<img src=x>",
+    'a"b',
+    "$_%",
+    "=1+1",
+    "</script>",
+    "\\input{x}",
+    "é#&~^",
+    "基因\x00",
+    "]]>--",
+]
+HOSTILE = View(
+    graph=sw.Graph(
+        [*zip(NAMES, [*NAMES[1:], NAMES[0]], strict=True), (NAMES[2], NAMES[1])],
+        names=[*NAMES, "}{"],
+    ),
+    walk=[0, 1, 2],
+    title="<img onerror=alert(1)> $title \\end{document} </title>",
+)
+
+
+def texts(svg):
+    root = ElementTree.fromstring(svg)
+    assert {node.tag.partition("}")[2] for node in root.iter()} <= {"svg", "rect", "path", "text"}
+    return [node.text for node in root.iter() if node.text and node.text.strip()]
+
+
+@pytest.mark.parametrize("name", sw.examples)
+def test_the_svg_holds_nodes_legend_and_verdict(name):
+    view = view_of(sw.examples[name])
+    found, scene = texts(to_svg(view, "dark")), scene_of(view)
+    assert {mark.label for mark in scene.nodes} <= set(found)
+    verdict = view.model.check(view.graph, view.walk)
+    for sentence in (verdict.reason, scene.caption, *(entry.label for entry in scene.legend)):
+        assert sentence in " ".join(found)
+
+
+def test_names_stay_text_in_svg():
+    assert set(texts(to_svg(HOSTILE))) >= {name.replace("\0", "\ufffd") for name in NAMES}
+
+
+def test_every_result_draws_itself():
+    graph, flows = sw.examples.water_cycle.graph, sw.examples.leaking_flow.graph
+    line = sw.examples.paths_trails_walks.graph
+    results = {
+        "x": graph,
+        "(9)": flows,
+        "The walk, 2 steps": graph.walk("a x y"),
+        "The water cycle": sw.examples.water_cycle,
+        "Its heart is a → x → y → c": sw.heart(graph, "b a x y c"),
+        "The river leads back": sw.hydrostructure(graph, "a x y c"),
+        "Forbidden path": sw.forbidden_path(graph, "a x y b"),
+        "A solution without the walk": sw.Circular().check(graph, "a x y b"),
+        "Safe ·": sw.Circular().check(graph, "a x y c"),
+        "weight 3": sw.Flow().check(sw.examples.drained_flow.graph, "b u v d"),
+        "walks.": sw.Circular().maximal_walks(graph),
+        "Centre": sw.macronodes(graph),
+        "Antichain": sw.walk_cover(graph),
+        "Bridges from s to t": sw.bridges(line, "s", "t"),
+        "Articulation points": sw.articulation_points(line, "s", "t"),
+        "Walk breakers": sw.walk_breakers(line, "s", "t"),
+        "go round a → x → y → a": sw.trail_breakers(line, "s", "t")[0],
+        "Excess left": sw.leakage(flows, "a b c"),
+        "weight": sw.decompose(flows),
+    }
+    for words, result in results.items():
+        assert words in " ".join(texts(result._repr_svg_()))
+    with pytest.raises(sw.SafewalksError, match="no picture"):
+        draw(5)
+
+
+def test_a_flowtig_of_a_billion_arcs_is_drawn_without_being_spelled():
+    graph = sw.Graph(["uv", "vu", "vu"], flow=[10**9 + 1, 10**9, 1])
+    walks = sw.Flow().maximal_walks(graph)
+    longest = walks[int(walks.lengths.argmax())]
+    assert f"{len(longest):,} steps" in " ".join(texts(draw(longest)))
+    assert "…" in " ".join(texts(draw(walks)))
+
+
+def test_the_png_has_the_size_of_the_svg_and_shows_signs():
+    def sample(text):
+        root = '<svg xmlns="http://www.w3.org/2000/svg" width="30" height="30">'
+        return rasterise(f'{root}<text y="20" font-family="sans-serif">{text}</text></svg>', 1)
+
+    png, width = to_png(HOSTILE, scale=0.5), ElementTree.fromstring(to_svg(HOSTILE)).get("width")
+    assert png.startswith(b"\x89PNG") and abs(int.from_bytes(png[16:20]) - int(width) / 2) <= 1
+    assert len({sample(text) for text in ("", "\U0010fffd", *"→…⁺–")}) == 6
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+@pytest.mark.parametrize(
+    "view", [HOSTILE, view_of(sw.examples.leaking_flow)], ids=["names", "flow"]
+)
+def test_tikz_compiles(view, tmp_path):
+    save_picture(view, tmp_path / "picture.tex")
+    command = [
+        "pdflatex",
+        "-halt-on-error",
+        "-no-shell-escape",
+        "-interaction=batchmode",
+        "picture",
+    ]
+    subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=60, check=False)
+    log = (tmp_path / "picture.log").read_text(errors="replace")
+    assert "picture.pdf (1 page" in log and "Missing character" not in log, log[-1500:]
+    assert r"\input" not in to_tikz(view)
+
+
+def data_of(html):
+    return json.loads(re.search('type="application/json">(.*?)</script>', html)[1])
+
+
+def test_html_is_whole_and_names_stay_text():
+    html = to_html([HOSTILE, view_of(sw.examples.water_cycle)])
+    assert "<img" not in html and html.count("</script>") == 2 and "http" not in html
+    tracks = [[track["name"] for track in slide["tracks"]] for slide in data_of(html)["slides"]]
+    assert tracks == [["Picture", "Walk", "Witness"], ["Picture", "Walk"]]
+
+
+def test_html_says_what_it_leaves_out_of_a_long_walk():
+    view = View(graph=sw.Graph(["ab", "ba"]), walk=[0, 1] * 160)
+    frames = data_of(to_html(view))["slides"][0]["tracks"][1]["frames"]
+    assert len(frames) == 300 and "leaves out the 20 steps" in frames[-1]["caption"]
+
+
+def test_a_hidden_answer_stays_out_of_exports():
+    view = HOSTILE.replace(options={"answer": False})
+    assert "nsafe" not in to_html(view) + to_svg(view)
+
+
+@pytest.mark.browser
+@pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not installed")
+def test_the_slides_step_in_a_browser(tmp_path):
+    from concurrent.futures import ThreadPoolExecutor
+
+    from playwright.sync_api import sync_playwright
+
+    save_picture([HOSTILE, view_of(sw.examples.water_cycle)], tmp_path / "slides.html")
+
+    def click_through():
+        with sync_playwright() as playwright:
+            page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+            errors = []
+            page.on("pageerror", lambda error: errors.append(error))
+            page.goto((tmp_path / "slides.html").as_uri())
+            assert page.inner_text("#title") == HOSTILE.title and not page.query_selector("img")
+            assert NAMES[4] in page.locator("svg text").all_text_contents()
+            page.click("#next")
+            assert page.inner_text("#caption").startswith("Step 1 of 3")
+            page.click("button:text-is('Witness')")
+            assert page.inner_text("#caption").startswith("Here is a solution")
+            page.keyboard.press("ArrowDown")
+            assert page.inner_text("#place") == "Slide 2 of 2" and not errors
+
+    # A thread has one Playwright at most, and other tests keep theirs open.
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(click_through).result()
+
+
+@pytest.mark.parametrize(
+    ("views", "name", "theme", "message"),
+    [
+        (HOSTILE, "a.pdf", "light", "End the name"),
+        ([HOSTILE] * 2, "a.svg", "light", "holds one view"),
+        ([], "a.html", "light", "at least one"),
+        (HOSTILE, "a.svg", "blue", "no theme"),
+    ],
+)
+def test_a_refused_export_writes_nothing(views, name, theme, message, tmp_path):
+    with pytest.raises(sw.SafewalksError, match=message):
+        save_picture(views, tmp_path / name, theme)
+    assert not list(tmp_path.iterdir())

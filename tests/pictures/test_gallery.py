@@ -1,0 +1,109 @@
+"""Each lesson's claims, by the definition of safety wherever they are about safety."""
+
+import dataclasses
+import math
+
+import pytest
+
+import safewalks as sw
+from safeviz.overlays import next_arcs, scene_of, view_of
+
+EXAMPLES = sw.examples
+
+# The verdict on the example's own walk, then the lesson's other claims: a walk or None for the
+# same one, a model or changes to the example's, and the verdict.
+CLAIMS = {
+    "water_cycle": (True, [("a x y c d", {}, True), ("a x y c r", {}, False)]),
+    "forbidden_path": (False, [("a u v", {}, True)]),
+    "all_vapor": (
+        False,
+        [(f"{a} m {b}", {}, False) for a, b in ["bc", "be", "da", "de", "fa", "fc"]],
+    ),
+    "heart_and_wings": (True, [("a x y c", {}, True)]),
+    "trivial_walk": (True, [("v w u #1 v w u", {}, True)]),
+    "loops_and_parallels": (True, [("a b b b", {}, False)]),
+    "two_genomes": (False, [(None, {"k": 1}, True)]),
+    "components": (True, [(None, {"k": 3}, False)]),
+    "certificate": (True, [(None, {"k": 2}, True)]),
+    "avoiding_cycles": (False, [(None, {"cover": None}, True)]),
+    "macronodes": (True, []),
+    "macrotigs": (True, [("a u v w", {}, False), ("u v w", {}, True)]),
+    "linear_genome": (False, [(None, {"s": "b", "t": "d"}, True)]),
+    "forked_river": (True, [(None, {"k": 2}, False)]),
+    "invisible_bubble": (True, [(None, {"visible": None}, False)]),
+    "bridges": (True, [("s a", {}, True), ("g t", {}, True), ("d e g", {}, False)]),
+    "paths_trails_walks": (
+        False,
+        [
+            ("s a b c d t", sw.STPaths("s", "t"), True),
+            ("s a b", sw.STTrails("s", "t"), False),
+            ("a b c d t", sw.STTrails("s", "t"), True),
+            ("a b c d", {}, True),
+        ],
+    ),
+    "walk_breakers": (True, [("s a b c d", {}, False), ("b c d e t", {}, False)]),
+    "leaking_flow": (True, []),
+    "drained_flow": (False, [("a u v c", {}, True)]),
+    "wrapping": (False, [(None, {"wrap": True}, True)]),
+    "extension_property": (False, [("f g", {}, True)]),
+    "shared_cover": (False, []),
+    "parallel_leak": (True, [([0, 1] * 3, {}, False)]),
+    "bare_cycle": (True, [([0, 1, 2, 3] * 3, {}, True)]),
+}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_lesson_is_true_by_definition(name):
+    example, (safe, others) = EXAMPLES[name], CLAIMS[name]
+    for walk, model, expected in [(None, {}, safe), *others]:
+        if isinstance(model, dict):
+            model = dataclasses.replace(example.model, **model)
+        walk = example.graph.walk(walk or example.walk)
+        assert model.by_definition(example.graph, walk) is expected, (walk, model)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_every_node_is_placed_and_the_overlay_applies(name):
+    example = EXAMPLES[name]
+    scene = scene_of(view_of(example))
+    assert scene.obstacle is None and scene.caption
+    assert {example.graph.nodes[m.node]: (m.x, m.y) for m in scene.nodes} == example.graph.positions
+
+
+def test_the_opening_example_has_all_parts_and_both_kinds_of_next_arc():
+    example = next(iter(EXAMPLES.values()))
+    water = sw.hydrostructure(example.graph, example.walk)
+    sea, vapor, cloud = (
+        [example.graph.positions[node][1] for node in part.nodes]
+        for part in (water.sea, water.vapor, water.cloud)
+    )
+    assert max(cloud) < min(vapor) and max(vapor) < min(sea) and water.river.nodes
+    assert set(next_arcs(view_of(example)).items()) >= {((5, "end"), True), ((7, "end"), False)}
+
+
+def test_the_structures_that_lessons_name():
+    def of(name, find, *more):
+        return find(EXAMPLES[name].graph, *more or [EXAMPLES[name].walk])
+
+    assert str(of("forbidden_path", sw.forbidden_path).path) == "v → w → u"
+    assert of("all_vapor", sw.hydrostructure).vapor.arc_count == 9
+    assert str(of("heart_and_wings", sw.heart).heart) == "a → x → y → c"
+    assert of("trivial_walk", sw.heart).trivial
+    assert not of("two_genomes", sw.hydrostructure).river
+    assert of("certificate", sw.certificates).nodes == {"b"}
+    assert len(of("bridges", sw.bridges, "s", "t")) == 3
+    assert list(of("leaking_flow", sw.leakage).by_arc.values()) == [2, 3]
+    assert of("leaking_flow", sw.excess) == 4 and of("parallel_leak", sw.excess) == 1
+    assert of("drained_flow", sw.excess, "a u v c") == 3
+    assert [one.centre.nodes for one in sw.macronodes(EXAMPLES.macronodes.graph)] == [{"u"}, {"v"}]
+    chain = EXAMPLES.macrotigs.graph
+    assert len(sw.microtigs(chain)) == 6
+    assert [sw.Circular().by_definition(chain, tig) for tig in sw.macrotigs(chain)] == [False] * 2
+    assert sw.Circular(k=math.inf).maximal_walks(EXAMPLES.bare_cycle.graph).closed == {0}
+
+
+def test_an_unknown_name_lists_the_known_ones():
+    with pytest.raises(sw.SafewalksError, match="water_cycle"):
+        EXAMPLES["nothing"]
+    assert "nothing" not in EXAMPLES and not hasattr(EXAMPLES, "nothing")
+    assert EXAMPLES.bridges is EXAMPLES["bridges"] and "bridges" in dir(EXAMPLES)

@@ -1,0 +1,153 @@
+import pytest
+
+import safewalks as sw
+from safeviz.overlays import OVERLAYS, custom_overlay, next_arcs, obstacle_of, scene_of, view_of
+from safeviz.view import View
+from safewalks.drawing.glossary import GLOSSARY
+from safewalks.drawing.theme import LIGHT
+from tests.pictures.views import random_view
+
+
+def shown(name, **changes):
+    return scene_of(view_of(sw.examples[name]).replace(**changes))
+
+
+def with_role(marks, role):
+    return {mark[0] for mark in marks if mark.role == role}
+
+
+def tagged(scene, text):
+    return {mark.arc for mark in scene.arcs if text in [tag.text for tag in mark.tags]}
+
+
+def assert_well_formed(scene):
+    assert scene.caption.endswith(".")
+    assert {mark.role for mark in scene.nodes + scene.arcs} <= set(LIGHT.roles)
+    assert {mark.badge_role for mark in scene.nodes + scene.arcs} <= set(LIGHT.badges)
+    assert {entry.term for entry in scene.legend} <= set(GLOSSARY)
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_every_overlay_paints_or_names_a_remedy(seed):
+    view = random_view(seed)
+    for overlay in OVERLAYS.values():
+        choices = [{one.id: value} for one in overlay.options for value in one.choices]
+        for options in choices or [{}]:
+            scene = scene_of(view.replace(overlay=overlay.id, options=options))
+            assert_well_formed(scene)
+            assert {mark.arc for mark in scene.arcs if mark.halo} == set(view.walk)
+            if obstacle := obstacle_of(view, overlay.id):
+                assert scene.obstacle == obstacle and obstacle.remedy
+
+
+@pytest.mark.parametrize("seed", range(1, 240, 6))
+def test_colours_and_counts_are_the_hydrostructure(seed):
+    view = random_view(seed).replace(options={"of": "walk"})
+    scene = scene_of(view)
+    if scene.obstacle:
+        assert not view.walk or not view.graph.is_strongly_connected
+        return
+    water, legend = sw.hydrostructure(view.graph, view.walk), {e.role: e for e in scene.legend}
+    for role in ("sea", "cloud", "vapor", "river"):
+        part = getattr(water, role)
+        assert with_role(scene.arcs, role) == part.arcs
+        assert {view.graph.nodes[node] for node in with_role(scene.nodes, role)} == part.nodes
+        assert (legend[role].nodes, legend[role].arcs) == (len(part.nodes), len(part.arcs))
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_next_arc_marks_are_the_definition(seed):
+    view = random_view(seed)
+    view = view.replace(walk=view.walk[:2])
+    labels = {mark.arc: mark.label for mark in scene_of(view).arcs}
+    for (arc, end), safe in next_arcs(view).items():
+        longer = (*view.walk, arc) if end == "end" else (arc, *view.walk)
+        assert safe is view.model.by_definition(view.graph, longer)
+        assert "✗✓"[safe] in labels[arc] or arc in view.walk
+
+
+def test_the_title_says_whether_it_is_the_heart_or_the_whole_walk():
+    heart, whole = shown("heart_and_wings"), shown("heart_and_wings", options={"of": "walk"})
+    assert heart.title.endswith("the heart (steps 2–4)") and whole.title.endswith("the whole walk")
+    assert [mark.badge_role for mark in heart.arcs[:5]] == ["wing", *["step"] * 3, "wing"]
+    assert (len(with_role(heart.arcs, "vapor")), len(with_role(whole.arcs, "vapor"))) == (1, 3)
+
+
+def test_order_repeats_and_the_shortest_unsafe_stretch():
+    assert [mark.tags[0].text for mark in shown("trivial_walk").arcs[2:]] == ["1,4", "2,5"]
+    scene = shown("forbidden_path")
+    assert {mark.arc for mark in scene.arcs if mark.halo == "unsafe"} == {0, 1, 2}
+    assert with_role(scene.arcs, "detour") == {5, 6}
+
+
+def test_an_arc_that_fits_both_ends_shows_both_answers():
+    scene = shown("certificate")
+    assert tagged(scene, "✓ before") == tagged(scene, "✗ after") == {2}
+
+
+def test_what_each_overlay_marks():
+    assert shown("all_vapor").caption.startswith("Everything is vapor")
+    assert "s lies in the cloud, and the end t in the sea" in shown("linear_genome").caption
+    assert {m.label: m.badge for m in shown("linear_genome").nodes if m.badge} == {
+        "d": "s",
+        "b": "t",
+    }
+    assert tagged(shown("forked_river"), "★") == {7, 9}
+    assert tagged(shown("components"), "◆") == {3, 4, 8}
+    assert "needs 3 closed walks" in shown("components").caption
+    assert {mark.arc for mark in shown("invisible_bubble").arcs if mark.ghost} == {1, 2, 4, 5}
+    assert with_role(shown("certificate").nodes, "forced") == {1}
+    assert with_role(shown("bridges").arcs, "forced") == {0, 3, 8}
+    points = shown("bridges", options={"kind": "points"})
+    assert {mark.label for mark in points.nodes if mark.role == "forced"} == set("adeg")
+    assert with_role(shown("walk_breakers").arcs, "group0") == {1, 2, 6, 7}
+    trails = shown("paths_trails_walks", options={"kind": "trail"})
+    assert with_role(trails.arcs, "group0") == {5, 6, 7} and not with_role(trails.arcs, "group1")
+    macro = shown("macronodes")
+    assert [region.nodes for region in macro.regions] == [(0, 1, 2), (3, 4, 5)]
+    assert with_role(macro.nodes, "centre") == {1, 4} and with_role(macro.arcs, "group3") == {2, 5}
+
+
+def test_leaks_widths_and_the_chart():
+    scene, flow = shown("leaking_flow"), sw.examples.leaking_flow.graph.flow
+    assert (tagged(scene, "−2"), tagged(scene, "−3"), scene.chart.values) == ({7}, {8}, (9, 7, 4))
+    widths = [mark.width for mark in sorted(scene.arcs, key=lambda mark: flow[mark.arc])]
+    assert widths == sorted(widths) and widths[0] < widths[-1]
+
+
+def test_a_remedy_that_changes_the_view_removes_the_obstacle():
+    view = view_of(sw.examples.leaking_flow).replace(overlay="certificates")
+    assert scene_of(view.replace(**scene_of(view).obstacle.changes)).obstacle is None
+    assert "no overlay 'gone'" in shown("water_cycle", overlay="gone").obstacle.reason
+
+
+def test_hiding_the_answer_leaves_nothing_that_tells():
+    scene = shown("forbidden_path", options={"answer": False})
+    assert {mark.role for mark in scene.nodes + scene.arcs} == {"plain", "walk"}
+    assert {mark.label for mark in scene.arcs} == {"", *"1234"} and not scene.caption
+
+
+def test_a_large_graph_is_counted_whole():
+    graph = sw.random_graph(2000, 3000, seed=1)
+    scene = scene_of(View(graph=graph, walk=[7]))
+    counts = {entry.label: entry.arcs for entry in scene.legend}
+    assert (counts["River"], counts["Not drawn"]) == (2999, 3000 - len(scene.arcs))
+
+
+@pytest.mark.parametrize(
+    ("function", "message"),
+    [
+        (lambda graph, walk: {"First": sw.Part(arcs=walk[:1])}, None),
+        (lambda graph, walk: 1 / 0, "ZeroDivisionError"),
+        (lambda graph, walk: [walk], "must return a dict"),
+        (lambda graph, walk: {"x": sw.Part(nodes=["nowhere"])}, "no node 'nowhere'"),
+    ],
+)
+def test_a_users_overlay_paints_or_shows_its_error(function, message):
+    overlay = custom_overlay(function)
+    view = view_of(sw.examples.water_cycle).replace(overlay=overlay.id)
+    scene = scene_of(view, overlays={overlay.id: overlay})
+    if message:
+        assert message in scene.obstacle.reason
+    else:
+        assert with_role(scene.arcs, "group0") == {0} and scene.legend[0].label == "First"

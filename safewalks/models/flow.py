@@ -57,7 +57,10 @@ class Flow(Model):
     def check(self, graph: Graph, walk: WalkLike) -> Verdict:
         checked = graph.walk(walk)
         clause = self._decide(graph, checked)
-        return Verdict(self, checked, clause, lambda: _explain(clause, checked))
+        verdict = Verdict(self, checked, clause, lambda: _explain(clause, checked))
+        if clause is REPEATS_ARC and isinstance(checked, RecurringCycle):
+            verdict.shortest_unsafe = 0, len(checked.cycle) + 1  # Too long to search.
+        return verdict
 
     def _decide(self, graph: Graph, walk: Walk) -> Clause:
         flow = conserved_flow(graph)

@@ -51,7 +51,10 @@ class Breaker(Drawable):
 
     @property
     def broken(self) -> Walk:
-        """The shortest stretch of the s-t path that it makes unsafe."""
+        """The s-t path from one of its two cuts to the other, which is unsafe.
+
+        Where the cuts are not adjacent, the breaker may be the middle of this very stretch.
+        """
         return self.sight.cuts.stretch(self.before, self.after)
 
     @property
@@ -74,7 +77,7 @@ class Breaker(Drawable):
 
     @cached_property
     def witness(self) -> Walk:
-        """A whole s-t walk that takes the breaker."""
+        """A whole s-t walk that takes the breaker, and so does not show its cuts in a row."""
         _, leaves, rejoins = self._excursion
         path = self.sight.cuts.path
         return Walk(self.graph, path[:leaves] + self.walk + path[max(leaves, rejoins) :])

@@ -74,12 +74,16 @@ def nodes_of(graph, start, arcs):
     return nodes
 
 
-def assert_st_witness(graph, model, walk, witness):
-    (arcs,) = witness
+def assert_st_solution(graph, model, arcs):
     nodes = nodes_of(graph, model.s, arcs)
     assert nodes[-1] == model.t
     unrepeated = {"path": nodes, "trail": arcs, "walk": ()}[model.kind]
     assert len(set(unrepeated)) == len(unrepeated)
+
+
+def assert_st_witness(graph, model, walk, witness):
+    (arcs,) = witness
+    assert_st_solution(graph, model, arcs)
     text = shown(graph, model.s, arcs, model.visible)
     assert not contains(text, shown_by(graph, walk, model.visible))
 

@@ -126,7 +126,8 @@ def test_a_heavy_loop_is_never_written_out(laps):
     assert list(itertools.islice(long, 3)) == [1, 1, 1]
     assert long != (1,) and long > (1, 1) and pickle.loads(pickle.dumps(long)) == long
     assert sw.Flow().check(graph, long).certificate.amount == 1
-    assert sw.Flow(wrap=False).check(graph, long).clause == "repeats-arc"
+    unwrapped = sw.Flow(wrap=False).check(graph, long)
+    assert (unwrapped.clause, unwrapped.shortest_unsafe) == ("repeats-arc", (0, 2))
     assert f"{laps:,} arcs" in str(long) and f"{laps + 2:,} arcs" in repr(found)
     with pytest.raises(sw.SafewalksError, match="too many to write out"):
         _ = long.nodes

@@ -26,6 +26,16 @@ def cases(seed, total=150):
     return [oracles.chain_graph(rng) for _ in range(total)]
 
 
+def assert_breaks(graph, model, breaker):
+    """Its witness is a solution that does not show the cuts of `broken` in a row."""
+    oracles.assert_st_solution(graph, model, breaker.witness)
+    assert not model.by_definition(graph, breaker.broken)
+    cuts = {("node", node) for node in model.safe_nodes(graph)}
+    cuts |= {("arc", arc) for arc in sw.bridges(graph, model.s, model.t)}
+    row = tuple(x for x in oracles.shown_by(graph, breaker.broken, model.visible) if x in cuts)
+    assert not oracles.contains(oracles.shown_by(graph, breaker.witness, model.visible), row)
+
+
 def test_cuts_and_components_follow_their_definition():
     for graph, s, t in cases(1):
         bridges, points = sw.bridges(graph, s, t), sw.articulation_points(graph, s, t)
@@ -70,7 +80,7 @@ def test_each_breaker_is_a_real_path_or_cycle_and_minimal(model, visible):
             assert len(set(nodes)) == len(nodes) - breaker.is_cycle
             assert breaker.arc in breaker.walk and breaker in breakers.candidates
             assert set(breaker.repeats) == set(breaker.walk) & set(sw.bridges(graph, s, t))
-            oracles.assert_st_witness(graph, chosen, broken, [breaker.witness])
+            assert_breaks(graph, chosen, breaker)
             for shorter in broken[1:], broken[:-1]:
                 if shorter and visible == "nodes" and breaker.after - breaker.before > 1:
                     assert chosen.by_definition(graph, shorter)
@@ -115,7 +125,7 @@ def test_walk_breakers_with_a_visible_subset_are_walks_to_draw():
         model = sw.STWalks(s, t, random_selection(rng, graph))
         for breaker in model.breakers(graph):
             assert oracles.contains(breaker.witness, graph.walk(list(breaker.walk)))
-            oracles.assert_st_witness(graph, model, breaker.broken, [breaker.witness])
+            assert_breaks(graph, model, breaker)
 
 
 @pytest.mark.parametrize("size", [8, 2 * COMPILE_FROM])

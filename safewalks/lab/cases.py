@@ -1,0 +1,153 @@
+"""From a shape to its cases: s and t placed, a flow laid and the options chosen, in every way.
+
+Two ways that an automorphism maps onto each other count as one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from itertools import count, permutations, product
+from typing import Any, NamedTuple
+
+from safewalks.amounts import Amount
+from safewalks.errors import NoSolutionError
+from safewalks.generate import letter_name
+from safewalks.graph import Graph
+from safewalks.lab.canonical import Arc, canonical_form
+from safewalks.lab.judges import Options, with_options
+from safewalks.lab.question import Question, members, terminal_names
+from safewalks.lab.shapes import Shape, Tick, node_count
+from safewalks.part import Part
+
+
+class Case(NamedTuple):
+    graph: Graph
+    options: Options
+
+
+def cases_of(question: Question, shape: Shape, tick: Tick) -> Iterator[Case]:
+    """The cases in which the models have a solution, with small k and small subsets first."""
+    for ends, names in _placements(question, shape):
+        for flow in [None] if question.flows is None else _flows(shape, question.flows, names):
+            graph = named_graph(shape, names, flow)
+            if not question.graphs.holds(graph):
+                continue
+            for subsets in _subsets(graph, question.subsets, terminal_names(ends), tick):
+                for values in product(*question.values.values()):
+                    tick()
+                    options = ends | dict(zip(question.values, values, strict=True)) | subsets
+                    if has_solution(question, case := Case(graph, options)):
+                        yield case
+
+
+def has_solution(question: Question, case: Case) -> bool:
+    try:
+        for model in question.models:
+            with_options(model, case.options).validate(case.graph)
+    except NoSolutionError:
+        return False
+    return True
+
+
+def named_graph(
+    arcs: Sequence[tuple[Any, Any]], names: Mapping[Any, Hashable], flow: Iterable[Amount] | None
+) -> Graph:
+    """The graph in which some nodes have these names, and the others are a, b, c and so on."""
+    names, taken = dict(names), set(map(str, names.values()))
+    letters = (letter for letter in map(letter_name, count()) if letter not in taken)
+    for node in (node for arc in arcs for node in arc if node not in names):
+        names[node] = next(letters)
+    return Graph([(names[tail], names[head]) for tail, head in arcs], flow)
+
+
+def _placements(question: Question, shape: Shape) -> Iterator[tuple[Options, dict[int, Hashable]]]:
+    nodes = range(node_count(shape))
+    for ends in question.ends:
+        if not ends:
+            yield ends, {}
+            continue
+        names, seen, reached = terminal_names(ends), set(), _reachability(shape)
+        for places in permutations(nodes, len(names)):
+            sources, sinks = ({places[names.index(n)] for n in members(ends[end])} for end in "st")
+            # A quick test that spares building most graphs on which there is no solution.
+            between = [
+                node
+                for node in nodes
+                if reached[node] & sinks and any(node in reached[source] for source in sources)
+            ]
+            if len(between) < (len(nodes) if question.ends_reach_everything else 1):
+                continue
+            if _is_new(seen, [(*arc, (0,)) for arc in shape] + _marks(places)):
+                yield ends, dict(zip(places, names, strict=True))
+
+
+def _reachability(shape: Shape) -> list[set[int]]:
+    reached = [{node} for node in range(node_count(shape))]
+    for _ in reached:
+        for tail, head in shape:
+            reached[tail] |= reached[head]
+    return reached
+
+
+def _flows(
+    shape: Shape, amounts: Sequence[Amount], terminals: Iterable[int]
+) -> Iterator[tuple[Amount, ...]]:
+    """The conserved flows, lightest first. A node is checked as soon as its last arc has one."""
+    inner = {tail for tail, _ in shape} & {head for _, head in shape}
+    last_arc = {node: arc for arc, ends in enumerate(shape) for node in ends}
+    flows: list[tuple[Amount, ...]] = [()]
+    for arc, ends in enumerate(shape):
+        flows = [(*flow, amount) for flow in flows for amount in amounts]
+        for node in inner.intersection(ends):
+            if last_arc[node] == arc:
+                signs = [(head == node) - (tail == node) for tail, head in shape[: arc + 1]]
+                flows = [f for f in flows if not sum(a * s for a, s in zip(f, signs, strict=True))]
+    seen: set[Hashable] = set()
+    for flow in sorted(flows, key=sum):
+        arcs = [(*arc, (0, amount)) for arc, amount in zip(shape, flow, strict=True)]
+        if _is_new(seen, arcs + _marks(terminals)):
+            yield flow
+
+
+def _subsets(
+    graph: Graph, kinds: Mapping[str, str], terminals: list[Hashable], tick: Tick
+) -> Iterator[Options]:
+    if not kinds:
+        yield {}
+        return
+    ends = list(zip(graph.tails.tolist(), graph.heads.tolist(), strict=True))
+    marks, seen = _marks(map(graph.node_index, terminals)), set[Hashable]()
+    for parts in product(*(_parts(graph, kind) for kind in kinds.values())):
+        tick()
+        arcs: list[Arc] = [
+            (*ends[arc], (0, amount, *(arc in part.arcs for part in parts)))
+            for arc, amount in enumerate(graph.flow or [0] * graph.arc_count)
+        ]
+        for which, part in enumerate(parts):
+            arcs += [(node, node, (2, which)) for node in map(graph.node_index, part.nodes)]
+        if _is_new(seen, arcs + marks):
+            yield dict(zip(kinds, parts, strict=True))
+
+
+def _parts(graph: Graph, kind: str) -> list[Part]:
+    nodes = _power_set(() if kind == "arc subsets" else graph.nodes)
+    arcs = _power_set(() if kind == "node subsets" else range(graph.arc_count))
+    parts = [Part(*pair) for pair in product(nodes, arcs)]
+    return sorted(parts, key=lambda part: part.node_count + part.arc_count)
+
+
+def _power_set(items: Iterable[Any]) -> list[tuple[Any, ...]]:
+    subsets: list[tuple[Any, ...]] = [()]
+    for item in items:
+        subsets += [(*subset, item) for subset in subsets]
+    return subsets
+
+
+def _marks(terminals: Iterable[int]) -> list[Arc]:
+    return [(node, node, (1, which)) for which, node in enumerate(terminals)]
+
+
+def _is_new(seen: set[Hashable], arcs: list[Arc]) -> bool:
+    before = len(seen)
+    seen.add(canonical_form(arcs))
+    return len(seen) > before

@@ -1,0 +1,80 @@
+"""The classes of graphs that a search can be limited to."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+from safewalks.lab.canonical import weak_components
+from safewalks.lab.shapes import Family
+
+GraphTest = Callable[[Graph], object]
+ClassesLike = str | GraphTest | Iterable[str | GraphTest] | None
+
+
+def _is_connected(graph: Graph) -> bool:
+    ends = zip(graph.tails.tolist(), graph.heads.tolist(), strict=True)
+    return len(weak_components([(tail, head, 0) for tail, head in ends])) == 1
+
+
+def _has_no_loop(graph: Graph) -> bool:
+    return all(tail != head for tail, head in graph.arcs)
+
+
+NAMED: dict[str, GraphTest] = {
+    "strongly connected": lambda graph: graph.is_strongly_connected,
+    "connected": _is_connected,
+    "acyclic": lambda graph: (
+        _has_no_loop(graph) and graph.component_of.max() + 1 == graph.node_count
+    ),
+    "no loops": _has_no_loop,
+    "no parallel arcs": lambda graph: len(set(graph.arcs)) == graph.arc_count,
+    "not a cycle": lambda graph: (
+        graph.arc_count != graph.node_count or not graph.is_strongly_connected
+    ),
+}
+
+
+class GraphClass(NamedTuple):
+    """The graphs that are in all the named classes and pass all the user's tests."""
+
+    names: tuple[str, ...]
+    tests: tuple[GraphTest, ...]
+
+    @property
+    def family(self) -> Family:
+        if "strongly connected" in self.names:
+            return Family(strong=True, pieces=1)
+        return Family(strong=False, pieces=1) if "connected" in self.names else Family(strong=False)
+
+    @property
+    def limits(self) -> list[str]:
+        """What the family does not already say."""
+        named = [name for name in self.names if not name.endswith("connected")]
+        return named + [f"passing {getattr(test, '__name__', 'your test')}" for test in self.tests]
+
+    def holds(self, graph: Graph) -> bool:
+        if not all(NAMED[name](graph) for name in self.names):
+            return False
+        try:
+            return all(test(graph) for test in self.tests)
+        except Exception as error:
+            raise SafewalksError(
+                f"The function given as graphs= raised {error!r} on Graph({list(graph.arcs)})."
+            ) from error
+
+
+def graph_class(graphs: ClassesLike) -> GraphClass:
+    if graphs is None:
+        return GraphClass((), ())
+    items = [graphs] if isinstance(graphs, str) or not isinstance(graphs, Iterable) else [*graphs]
+    for item in items:
+        if not callable(item) and not (isinstance(item, str) and item in NAMED):
+            raise SafewalksError(
+                f"graphs holds {item!r}. Give a function of the graph, one of "
+                f"{', '.join(map(repr, NAMED))}, or a list of those."
+            )
+    names = tuple(item for item in items if isinstance(item, str))
+    return GraphClass(names, tuple(item for item in items if not isinstance(item, str)))

@@ -1,0 +1,40 @@
+"""A counterexample as a pytest file, which fails until the rule is mended."""
+
+from __future__ import annotations
+
+from safewalks.graph import Graph
+from safewalks.lab.judges import Definition, Judge, with_options
+from safewalks.lab.question import Question
+from safewalks.lab.source import Preamble
+from safewalks.lab.trial import Finding
+from safewalks.wording import count
+
+
+def graph_source(graph: Graph) -> str:
+    return f"Graph({list(graph.arcs)}{f', flow={list(graph.flow)}' if graph.flow else ''})"
+
+
+def pytest_case(question: Question, finding: Finding, may_skip: bool) -> str:
+    preamble, (graph, options) = Preamble(), finding.case
+
+    def call(judge: Judge, name: str) -> str:
+        if isinstance(judge, Definition):
+            model = preamble.expression(with_options(judge.model, options))
+            return f"{model}.by_definition(graph, walk)"
+        arguments = judge.arguments(graph, options).items()
+        keywords = "".join(f", {key}={preamble.expression(value)}" for key, value in arguments)
+        return f"{preamble.name_for(judge.function, name)}(graph, walk{keywords})"
+
+    body = [
+        f"graph = {preamble.using(graph_source(graph))}",
+        f"walk = graph.walk({list(finding.walk)})",
+        f"answer = {call(question.rule, 'rule')}",
+        f"expected = {call(question.reference, 'other_rule')}",
+    ]
+    if finding.kind == "error":
+        body.append("assert answer is not None and expected is not None")
+    no_claim = "NotImplemented in (answer, expected) or " * may_skip
+    body.append(f"assert {no_claim}bool(answer) == bool(expected)")
+    size = count(graph.arc_count, "arc").replace(" ", "_")
+    test = "\n    ".join([f"def test_counterexample_of_{size}():", *body])
+    return f"{preamble}\n\n\n{test}"

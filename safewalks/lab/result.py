@@ -1,0 +1,121 @@
+"""What a search returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from html import escape
+from typing import Any
+
+from safewalks.graph import Graph
+from safewalks.lab.coverage import Coverage
+from safewalks.lab.judges import Definition, Options, with_options
+from safewalks.lab.pytest_case import graph_source, pytest_case
+from safewalks.lab.question import Question
+from safewalks.lab.trial import Finding
+from safewalks.models.base import Model
+from safewalks.models.verdict import Verdict
+from safewalks.walk import Walk
+from safewalks.wording import count
+
+
+class SearchResult:
+    """True if a counterexample was found. `print` gives it as a pytest file.
+
+    `kind` is "unsound" if the rule calls an unsafe walk safe, "incomplete" for the reverse, and
+    "error" if it raised; `error` is then the traceback. `model` has the options of the case, and
+    `options` those among them that the search chose. Without a counterexample, `kind`, `graph`,
+    `walk` and `model` are None. `searched` says what was covered.
+    """
+
+    def __init__(self, question: Question, finding: Finding | None, searched: Coverage) -> None:
+        self._question, self._finding, self.searched = question, finding, searched
+        self.kind: str | None = None
+        self.graph: Graph | None = None
+        self.walk: Walk | None = None
+        self.model: Model | None = None
+        self.options: Options = {}
+        self.error: str | None = None
+        if finding:
+            self.graph, self.options = finding.case
+            self.kind, self.error = finding.kind, finding.error or None
+            self.walk = Walk(self.graph, finding.walk)
+            self.model = with_options(question.reference.model, self.options)
+
+    def __bool__(self) -> bool:
+        return self._finding is not None
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """The model's verdict on the walk, with its witness or certificate."""
+        if self.model is None or self.walk is None:
+            return None
+        return self.model.check(self.walk.graph, self.walk)
+
+    @cached_property
+    def rule(self) -> Callable[[Graph, Walk], Any]:
+        """The rule as a function of graph and walk alone, with the options of the case."""
+        judge, options = self._question.rule, self.options
+        return lambda graph, walk: judge.prepared(graph, options)(graph.walk(walk))
+
+    def __repr__(self) -> str:
+        return "\n".join([self._headline(), *self._details()])
+
+    def __str__(self) -> str:
+        if self._finding is None:
+            return repr(self)
+        comments = [f"# {line}".rstrip() for line in repr(self).splitlines()]
+        may_skip = self.searched.total["skipped"] > 0
+        return "\n".join([*comments, pytest_case(self._question, self._finding, may_skip)])
+
+    def _repr_svg_(self) -> str | None:
+        return None if self.verdict is None else self.verdict._repr_svg_()
+
+    def _repr_html_(self) -> str:
+        details = escape("\n".join(self._details()))
+        return (
+            f"<div><p><b>{escape(self._headline())}</b></p>"
+            f'<pre style="white-space: pre-wrap">{details}</pre>{self._repr_svg_() or ""}</div>'
+        )
+
+    def _headline(self) -> str:
+        question, stopped = self._question, self.searched.stopped
+        if self._finding is None:
+            if stopped:
+                return f"No counterexample so far ({stopped})."
+            if not self.searched.total["walks"]:
+                return "No walk was compared."
+            return "No counterexample found."
+        rule, reference = question.rule.name(self.options), question.reference.name(self.options)
+        if rule == reference:
+            rule, reference = "the first rule", "the second rule"
+        if self.kind == "error":
+            return (
+                f"Error: {reference if self._finding.in_reference else rule} raised an exception."
+            )
+        claim, truth = ("safe", "unsafe") if self.kind == "unsound" else ("unsafe", "safe")
+        kind = self._finding.kind.capitalize()
+        return f"{kind}: the walk is {claim} by {rule}, but {truth} by {reference}."
+
+    def _details(self) -> Iterator[str]:
+        searched, walk, verdict = self.searched, self.walk, self.verdict
+        if walk is None or verdict is None:
+            yield repr(searched)
+            return
+        yield f"Graph: {graph_source(walk.graph)}"
+        yield f"Walk:  {list(walk)}, that is {walk}"
+        if self.error:
+            yield f"Model: {self.model!r}"
+            yield self.error
+        elif isinstance(self._question.reference, Definition):
+            if verdict.safe == (self.kind == "incomplete"):
+                yield f"Why:   {verdict.reason}"
+            elif verdict.safe is not None:
+                yield "The model's own check is wrong here too. Please report this."
+        cleared = f"up to {count(searched.arcs, 'arc')}"
+        if searched.random["graphs"] or searched.arcs == self._question.max_arcs:
+            how = f"not fully shrunk ({searched.stopped})" if searched.stopped else "then shrunk"
+            yield f"Found in a random graph, and {how}. The search of all graphs {cleared} found none."
+        elif searched.arcs:
+            yield f"The search of all graphs {cleared} found none."
+        yield from searched.caveats()

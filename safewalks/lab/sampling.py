@@ -1,0 +1,134 @@
+"""Seeded random cases beyond the exhaustive bound.
+
+A graph is the union of a few random walks, which makes it likely to have a solution.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from random import Random
+from typing import TypeVar
+
+from safewalks.amounts import Amount
+from safewalks.graph import Graph
+from safewalks.lab.cases import Case, has_solution, named_graph
+from safewalks.lab.question import USUAL_FLOWS, Question, terminal_names
+from safewalks.lab.shapes import Tick
+from safewalks.lab.walks import Arcs, Terrain
+from safewalks.part import Part
+
+# Random graphs are large, so fewer short walks are tried, and some long ones as well.
+SHORT_LENGTH = 2
+LONG_WALKS = 20
+_ATTEMPTS = 100
+_T = TypeVar("_T")
+
+
+class Dice:
+    """Of `Random`'s methods, only `random` is promised to repeat in every version of Python."""
+
+    def __init__(self, seed: int, number: int) -> None:
+        self._draw = Random(f"{seed} {number}").random
+
+    def chance(self, probability: float) -> bool:
+        return self._draw() < probability
+
+    def pick(self, items: Sequence[_T]) -> _T:
+        return items[int(self._draw() * len(items))]
+
+    def shuffled(self, items: Sequence[_T]) -> list[_T]:
+        return sorted(items, key=lambda _: self._draw())
+
+
+def random_case(question: Question, dice: Dice, tick: Tick) -> Case | None:
+    """A case with more arcs than the exhaustive search had, unless the graph class is too rare."""
+    for _ in range(_ATTEMPTS):
+        tick()
+        case = _attempt(question, dice)
+        if case and case.graph.arc_count > question.max_arcs and suits(question, case):
+            return case
+    return None
+
+
+def suits(question: Question, case: Case) -> bool:
+    """Whether a case from outside the catalogue is one that the question is about."""
+    graph, amounts = case.graph, question.flows
+    if amounts and amounts != USUAL_FLOWS and not set(graph.flow or ()) <= set(amounts):
+        return False
+    return question.graphs.holds(graph) and has_solution(question, case)
+
+
+def random_walks(terrain: Terrain, dice: Dice) -> list[Arcs]:
+    walks, arc_count = [], len(terrain.tails)
+    for _ in range(LONG_WALKS):
+        walk, length = [dice.pick(range(arc_count))], dice.pick(range(3, 3 + 2 * arc_count))
+        while len(walk) < length and (ways := terrain.leaving[terrain.heads[walk[-1]]]):
+            walk.append(dice.pick(ways))
+        walks.append(tuple(walk))
+    return sorted(walks, key=len)
+
+
+def _attempt(question: Question, dice: Dice) -> Case | None:
+    size = question.max_arcs + dice.pick(range(1, max(question.max_arcs, 6) + 1))
+    node_count = dice.pick(range(2, size + 2))
+    arcs, flow = _lay_walks(question, dice, size, node_count)
+    ends = dice.pick(question.ends)
+    names = terminal_names(ends)
+    places = dice.shuffled(sorted({node for arc in arcs for node in arc}))
+    if dice.chance(0.7):  # Where the open walks start and end.
+        places.sort(key=lambda node: {0: 0, node_count - 1: 1}.get(node, 2))
+    if not arcs or len(places) < len(names):
+        return None
+    graph = named_graph(
+        arcs, dict(zip(places, names, strict=False)), None if question.flows is None else flow
+    )
+    values = {name: dice.pick(values) for name, values in question.values.items()}
+    subsets = {name: _random_part(graph, kind, dice) for name, kind in question.subsets.items()}
+    return Case(graph, ends | values | subsets)
+
+
+def _lay_walks(
+    question: Question, dice: Dice, size: int, node_count: int
+) -> tuple[list[tuple[int, int]], list[Amount]]:
+    """Arcs, and the flow that the walks put on them."""
+    classes = question.graphs.names
+    has_open_walks = not question.family.strong and (question.flows or question.ends[0])
+    open_chance = 1 if "acyclic" in classes else dice.pick([0, 0.3, 0.7]) if has_open_walks else 0
+    reuse_chance = 1 if "no parallel arcs" in classes else dice.pick([0, 0.7, 0.9])
+    arcs, flow = list[tuple[int, int]](), list["Amount"]()
+    for _ in range(4 * size):
+        if len(arcs) >= size:
+            break
+        route = [dice.pick(range(node_count)) for _ in range(dice.pick(range(5)))]
+        if not dice.chance(open_chance):
+            is_apart = not arcs or (question.family.pieces > 1 and dice.chance(0.2))
+            start = dice.pick(range(node_count) if is_apart else dice.pick(arcs))
+            start = start if 0 <= start < node_count else 0
+            route = [start, *route, start]
+        else:
+            route = [0, *(sorted(set(route)) if "acyclic" in classes else route), node_count - 1]
+            if question.flows:  # A source has no arc in, and a sink no arc out.
+                route[0], route[-1] = dice.pick([-1, -2]), dice.pick([-3, -4])
+        if {"acyclic", "no loops"} & {*classes} or dice.chance(0.5):
+            route = [node for node, _ in groupby(route)]
+        weight = dice.pick(question.flows or [1])
+        for arc in pairwise(route):
+            if arc in arcs and dice.chance(reuse_chance):
+                flow[arcs.index(arc)] += weight
+            else:
+                arcs.append(arc)
+                flow.append(weight)
+    if not (question.family.strong or question.flows) and dice.chance(0.3):  # In no solution.
+        arcs.append((dice.pick(range(node_count)), dice.pick(range(node_count))))
+    return arcs, flow
+
+
+def _random_part(graph: Graph, kind: str, dice: Dice) -> Part:
+    density = dice.pick([0.2, 0.5, 0.8])
+    nodes = () if kind == "arc subsets" else graph.nodes
+    arcs = () if kind == "node subsets" else range(graph.arc_count)
+    return Part(
+        [node for node in nodes if dice.chance(density)],
+        [arc for arc in arcs if dice.chance(density)],
+    )

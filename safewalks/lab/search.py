@@ -1,0 +1,152 @@
+"""The search itself: every small graph in order, then random larger ones."""
+
+from __future__ import annotations
+
+import numbers
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from safewalks.errors import SafewalksError
+from safewalks.lab.classes import ClassesLike, graph_class
+from safewalks.lab.coverage import Coverage
+from safewalks.lab.jobs import Job
+from safewalks.lab.judges import Rule
+from safewalks.lab.question import Question, Side, VaryLike, pose
+from safewalks.lab.result import SearchResult
+from safewalks.lab.shapes import Catalogue
+from safewalks.lab.shrinking import shrink
+from safewalks.lab.trial import Finding
+from safewalks.lab.watch import OutOfTime, Watch
+from safewalks.lab.workers import Workers
+from safewalks.wording import count
+
+
+def find_counterexample(
+    rule: Side,
+    model: Side,
+    max_arcs: int = 6,
+    *,
+    vary: VaryLike = None,
+    graphs: ClassesLike = None,
+    only: Literal["unsound", "incomplete"] | None = None,
+    against: Rule | None = None,
+    max_length: int | None = None,
+    samples: int = 100,
+    seed: int = 0,
+    seconds: float | None = None,
+    workers: int | None = None,
+    executor: Any = None,
+    progress: bool | None = None,
+) -> SearchResult:
+    """The smallest graph and walk on which `rule(graph, walk)` differs from the model's definition.
+
+    The result is false if there is none, and then says what was searched. An interrupt returns
+    what there is so far.
+
+    Args:
+        rule: Returns True for safe, False for unsafe, or NotImplemented for no claim. Further
+            parameters called s, t, k, cover, visible, wrap, flow or model are filled in; cover
+            and visible come as a `Part`. A second model can stand here too.
+        model: A model, or a class such as `Linear` to range over every s and t. `Linear("s", "t")`
+            tries every two distinct nodes under those names. A second rule can stand here too.
+        max_arcs: Every graph of up to this many arcs that suits the model is tried.
+        vary: The options to range over, as in "k cover" or {"k": [1, 2], "cover": "node subsets"}.
+        graphs: "strongly connected", "connected", "acyclic", "no loops", "no parallel arcs",
+            "not a cycle", a function of the graph, or a list of those.
+        only: Look only for walks wrongly called safe ("unsound") or unsafe ("incomplete").
+        against: A second rule that takes the definition's place on the model's graphs.
+        max_length: Every walk of up to this many arcs is tried: by default 9 less the number of
+            the graph's arcs, and at least 4. So are all longer safe walks, and their extensions.
+        samples: How many larger random graphs to try afterwards, drawn from `seed`.
+        seconds: Stop after this long.
+        workers: How many processes; by default one for each core. With 1 the rule runs here.
+        executor: A `concurrent.futures.Executor` or a Dask client to use in their place.
+        progress: Whether to show a bar; by default in a terminal or a notebook.
+
+    >>> from safewalks import Circular
+    >>> found = find_counterexample(Circular(k=1), Circular(k=2))
+    >>> found.kind, found.graph.arcs, found.walk
+    ('unsound', (('a', 'a'), ('a', 'a')), Walk([0, 1]))
+    """
+    if only not in (None, "unsound", "incomplete"):
+        raise SafewalksError(f"only is {only!r}. Give 'unsound', 'incomplete', or None for both.")
+    if seconds is not None and not (isinstance(seconds, numbers.Real) and seconds > 0):
+        raise SafewalksError(f"seconds is {seconds!r}. Give a positive number, or None.")
+    question = pose(
+        rule,
+        model,
+        against,
+        vary,
+        graphs=graph_class(graphs),
+        only=only,
+        max_arcs=_at_least(1, max_arcs, "max_arcs"),
+        max_length=None if max_length is None else _at_least(1, max_length, "max_length"),
+        seed=_at_least(0, seed, "seed"),
+    )
+    workers = None if workers is None else _at_least(1, workers, "workers")
+    watch = Watch(seconds, progress)
+    search = _Search(question, watch, Workers(question, workers, executor, watch.tick))
+    return search.run(_at_least(0, samples, "samples"))
+
+
+def _at_least(least: int, value: Any, argument: str) -> int:
+    if not isinstance(value, numbers.Integral) or int(value) < least:
+        raise SafewalksError(f"{argument} is {value!r}. Give a whole number from {least} up.")
+    return int(value)
+
+
+class _Search:
+    def __init__(self, question: Question, watch: Watch, workers: Workers) -> None:
+        self._question, self._watch, self._workers = question, watch, workers
+        self._coverage = Coverage(question)
+        self._finding: Finding | None = None
+
+    def run(self, samples: int) -> SearchResult:
+        coverage = self._coverage
+        try:
+            self._try_every_graph()
+            if not self._finding:
+                self._try_random_graphs(samples)
+        except (KeyboardInterrupt, OutOfTime) as stop:
+            coverage.stopped = "out of time" if isinstance(stop, OutOfTime) else "interrupted"
+            self._finding = self._finding or self._workers.finding_out_of_turn()
+        finally:
+            self._workers.close()
+            self._watch.close()
+        coverage.note = self._workers.note
+        if not (self._finding or coverage.stopped or coverage.total["cases"]):
+            raise SafewalksError(
+                f"Nothing was tried: no graph of up to {count(coverage.arcs, 'arc')} is in the "
+                "class given as graphs= and has a solution. Widen the class, or raise max_arcs."
+            )
+        return SearchResult(self._question, self._finding, coverage)
+
+    def _try_every_graph(self) -> None:
+        catalogue = Catalogue(self._question.family, self._watch.tick)
+        for arcs in range(1, self._question.max_arcs + 1):
+            size = count(arcs, "arc")
+            self._watch.begin(f"Listing the graphs of {size}")
+            shapes = catalogue.shapes(arcs)
+            tally = self._coverage.by_size.setdefault(arcs, Counter())
+            self._try(f"Graphs of {size}", shapes, tally)
+            if self._finding:
+                return
+            self._coverage.arcs = arcs
+
+    def _try_random_graphs(self, samples: int) -> None:
+        self._try("Random graphs", range(samples), self._coverage.random)
+        if self._finding:
+            self._workers.close()
+            self._watch.begin("Shrinking")
+            for smaller in shrink(self._question, self._finding, self._watch.tick):
+                self._finding = smaller
+
+    def _try(self, label: str, jobs: Sequence[Job], tally: Counter[str]) -> None:
+        self._watch.begin(label, len(jobs))
+        for outcome in self._workers.outcomes(jobs):
+            self._finding = outcome.finding
+            tally.update(outcome.tally)
+            self._watch.done += 1
+            if self._finding:
+                return

@@ -1,0 +1,105 @@
+"""Make a counterexample smaller for as long as it stays one."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Hashable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from safewalks.amounts import Amount
+from safewalks.lab.cases import Case, named_graph
+from safewalks.lab.question import Question, terminal_names
+from safewalks.lab.sampling import SHORT_LENGTH, suits
+from safewalks.lab.shapes import Tick
+from safewalks.lab.trial import Finding, Trial
+from safewalks.lab.walks import Arcs
+from safewalks.part import Part
+from safewalks.structures.conservation import imbalances
+from safewalks.structures.decomposition import decompose
+
+
+def shrink(question: Question, finding: Finding, tick: Tick) -> Iterator[Finding]:
+    """Ever smaller findings of the same kind, until no single step gives another."""
+    if finding.kind != "error":
+        question = replace(question, only=finding.kind)
+    while smaller := next(_smaller_findings(question, finding, tick), None):
+        finding = smaller
+        yield finding
+
+
+def _smaller_findings(question: Question, finding: Finding, tick: Tick) -> Iterator[Finding]:
+    for case, walk in _steps(question, finding):
+        tick()
+        if suits(question, case):
+            trial = Trial(question, case, Counter(), tick)
+            found = trial.run(question.max_length or SHORT_LENGTH, _pieces(case, walk))
+            if found and found.kind == finding.kind and _size(found) < _size(finding):
+                yield found
+
+
+def _size(finding: Finding) -> tuple[Amount | float, ...]:
+    graph, options = finding.case
+    weight = sum(graph.flow or ())
+    return graph.arc_count, graph.node_count, weight, options.get("k", 0), len(finding.walk)
+
+
+def _pieces(case: Case, arcs: Arcs) -> list[Arcs]:
+    """The walks that are left of these arcs when one stretch, or both ends, are cut out."""
+    tails, heads = case.graph.tails.tolist(), case.graph.heads.tolist()
+    cuts = [(start, stop) for stop in range(len(arcs) + 1) for start in range(stop + 1)]
+    pieces = {piece for a, b in cuts for piece in (arcs[a:b], arcs[:a] + arcs[b:])}
+    walks = [p for p in pieces if p and [heads[a] for a in p[:-1]] == [tails[a] for a in p[1:]]]
+    return sorted(walks, key=lambda walk: (len(walk), walk))
+
+
+def _steps(question: Question, finding: Finding) -> Iterator[tuple[Case, Arcs]]:
+    """Delete an arc, contract one, take a path or cycle out of the flow, or lower k."""
+    graph, options = finding.case
+    edits: list[tuple[set[int], dict[Hashable, Hashable], Sequence[Amount] | None]] = []
+    for arc, (tail, head) in enumerate(graph.arcs):
+        edits.append(({arc}, {}, graph.flow))
+        if tail != head:
+            edits += [({arc}, {tail: head}, graph.flow), ({arc}, {head: tail}, graph.flow)]
+    if graph.flow and any(graph.flow):
+        parts = decompose(graph)
+        for walk, weight in zip(parts, parts.weights, strict=True):
+            for less in dict.fromkeys([weight, min(weight, 1)]):
+                flow = [amount - less * walk.count(arc) for arc, amount in enumerate(graph.flow)]
+                edits.append(({arc for arc in walk if not flow[arc]}, {}, flow))
+    for edit in edits:
+        if edited := _edited(finding, *edit):
+            yield edited
+    for k in question.values.get("k", ()):
+        if k < options["k"]:
+            yield Case(graph, options | {"k": k}), finding.walk
+    yield finding.case, finding.walk
+
+
+def _edited(
+    finding: Finding,
+    removed: set[int],
+    merged: Mapping[Hashable, Hashable],
+    flow: Sequence[Amount] | None,
+) -> tuple[Case, Arcs] | None:
+    old, options = finding.case
+    kept = [arc for arc in range(old.arc_count) if arc not in removed]
+    ends = map(old.arcs.__getitem__, kept)
+    arcs = [(merged.get(tail, tail), merged.get(head, head)) for tail, head in ends]
+    nodes = list(dict.fromkeys(node for arc in arcs for node in arc))
+    terminals = terminal_names({end: options[end] for end in "st" if end in options})
+    if not arcs or not set(terminals) <= set(nodes):
+        return None
+    graph = named_graph(arcs, {node: node for node in terminals}, flow and [flow[a] for a in kept])
+    if flow and imbalances(graph):
+        return None
+    new_node = dict(zip(nodes, graph.nodes, strict=True))
+    new_arc = {arc: number for number, arc in enumerate(kept)}
+    carried = {
+        name: Part(
+            [new_node[node] for node in part.nodes if node in new_node],
+            [new_arc[arc] for arc in part.arcs if arc in new_arc],
+        )
+        for name, part in options.items()
+        if isinstance(part, Part)
+    }
+    return Case(graph, options | carried), tuple(new_arc[a] for a in finding.walk if a in new_arc)

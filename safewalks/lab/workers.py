@@ -1,0 +1,168 @@
+"""Run jobs here, on all cores or on an executor, and hand back the outcomes in the jobs' order.
+
+The order is what makes the answer the same for any number of workers. The pool is loky's: it
+does not run the main script again, and cloudpickle carries a rule from a notebook cell by value.
+"""
+
+from __future__ import annotations
+
+import pickle
+import signal
+import time
+from collections import deque
+from collections.abc import Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from typing import Any
+
+from safewalks.errors import SafewalksError
+from safewalks.lab.jobs import Job, Outcome, examine
+from safewalks.lab.question import Question
+from safewalks.lab.shapes import Tick
+from safewalks.lab.trial import Finding
+
+# Most wrong rules fail sooner than a pool starts.
+SECONDS_ALONE = 1.0
+_SECONDS_A_BATCH = 0.25
+_BATCHES_A_WORKER = 4
+_WORKERS_IF_UNKNOWN = 16
+
+
+class CannotTravelError(SafewalksError):
+    """The question cannot be sent to another process, or cannot be loaded there."""
+
+    @classmethod
+    def because(cls, error: Exception) -> CannotTravelError:
+        return cls(
+            f"The rule cannot be sent to other processes ({type(error).__name__}: {error}). Let "
+            "it use only what can be pickled and imported there, or give workers=1."
+        )
+
+
+def examine_batch(parcel: Question | bytes, jobs: Sequence[Job]) -> list[Outcome]:
+    """What a worker runs. It stops at the first finding."""
+    try:
+        question = pickle.loads(parcel) if isinstance(parcel, bytes) else parcel
+    except Exception as error:
+        raise CannotTravelError.because(error) from None
+    outcomes: list[Outcome] = []
+    for job in jobs:
+        outcomes.append(examine(question, job))
+        if outcomes[-1].finding:
+            break
+    return outcomes
+
+
+class Workers:
+    def __init__(self, question: Question, count: int | None, executor: Any, tick: Tick) -> None:
+        self._question, self._tick = question, tick
+        self._is_own = executor is None
+        self._executor: Executor | None = None if executor is None else _as_executor(executor)
+        self._count = count or _count_workers(executor)
+        self._may_fall_back = count is None and executor is None
+        self._alone_until = time.monotonic() + SECONDS_ALONE * self._may_fall_back
+        self._parcel: Question | bytes | None = None
+        self._pending: deque[Future[list[Outcome]]] = deque()
+        self._seconds_a_job = _SECONDS_A_BATCH
+        self.note = ""
+
+    def outcomes(self, jobs: Sequence[Job]) -> Iterator[Outcome]:
+        """One for each job, in order. The caller must stop at the first finding."""
+        done = 0
+        while done < len(jobs):
+            if self._is_own and (self._count == 1 or time.monotonic() < self._alone_until):
+                yield examine(self._question, jobs[done], self._tick)
+                done += 1
+                continue
+            try:
+                for outcome in self._shared_out(jobs[done:]):
+                    yield outcome
+                    done += 1
+            except CannotTravelError as error:
+                if not self._may_fall_back:
+                    raise
+                self.close()
+                self._count, self.note = 1, f"The search used one core. {error}"
+            except BrokenExecutor as error:
+                raise SafewalksError(
+                    "A worker died, so the rule may crash Python or use up the memory. Give "
+                    f"workers=1 to see it happen. The pool said: {error}"
+                ) from error
+
+    def _shared_out(self, jobs: Sequence[Job]) -> Iterator[Outcome]:
+        parcel, executor, sent = self._packed(), self._started(), 0
+        while sent < len(jobs) or self._pending:
+            while sent < len(jobs) and len(self._pending) < _BATCHES_A_WORKER * self._count:
+                fair_share = (len(jobs) - sent) // (_BATCHES_A_WORKER * self._count)
+                size = max(1, min(int(_SECONDS_A_BATCH / self._seconds_a_job), fair_share))
+                batch = jobs[sent : (sent := sent + size)]
+                self._pending.append(executor.submit(examine_batch, parcel, batch))
+            self._tick()
+            if wait([self._pending[0]], timeout=0.1).done:
+                outcomes = self._pending[0].result()
+                self._seconds_a_job = 1e-4 + sum(each.seconds for each in outcomes) / len(outcomes)
+                yield from outcomes
+                self._pending.popleft()
+
+    def _packed(self) -> Question | bytes:
+        if isinstance(self._executor, ThreadPoolExecutor):
+            return self._question
+        if self._parcel is None:
+            import cloudpickle
+
+            try:
+                self._parcel = bytes(cloudpickle.dumps(self._question))
+            except Exception as error:
+                raise CannotTravelError.because(error) from error
+        return self._parcel
+
+    def _started(self) -> Executor:
+        if self._executor is None:
+            import loky
+
+            # Ctrl-C reaches every process of a terminal; it is for this one to act on.
+            self._executor = loky.ProcessPoolExecutor(
+                self._count,
+                initializer=signal.signal,
+                initargs=(signal.SIGINT, signal.SIG_IGN),
+                env={"OPENBLAS_NUM_THREADS": "1"},
+            )
+        return self._executor
+
+    def finding_out_of_turn(self) -> Finding | None:
+        """After a stop: the first that a worker has found while earlier jobs were still open."""
+        for future in self._pending:
+            if future.done() and not future.cancelled() and future.exception() is None:
+                finding = future.result()[-1].finding
+                if finding:
+                    return finding
+        return None
+
+    def close(self) -> None:
+        """End our own pool. The user's executor stays open, without the jobs yet to start."""
+        if not self._is_own:
+            for future in self._pending:
+                future.cancel()
+        elif self._executor is not None:
+            self._executor.shutdown(kill_workers=True)  # type: ignore[call-arg]
+            self._executor = None
+        self._pending.clear()
+
+
+def _as_executor(executor: Any) -> Executor:
+    if hasattr(executor, "get_executor"):  # A Dask client. Equal batches must not share a result.
+        executor = executor.get_executor(pure=False)
+    if not isinstance(executor, Executor):
+        raise SafewalksError(
+            f"executor is {executor!r}. Give a concurrent.futures.Executor or a Dask client."
+        )
+    return executor
+
+
+def _count_workers(executor: Any) -> int:
+    if executor is None:
+        import loky
+
+        return int(loky.cpu_count())
+    if hasattr(executor, "nthreads"):
+        return sum(executor.nthreads().values()) or _WORKERS_IF_UNKNOWN
+    return getattr(executor, "_max_workers", _WORKERS_IF_UNKNOWN)

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from safeviz.jobs import Job
 from safeviz.markup import Html, action, button, calling, join, tag
 from safeviz.reading import PATIENCE
-from safeviz.stories import STORIES, frames_of
 from safewalks.drawing.scene import Scene
 
 if TYPE_CHECKING:
@@ -47,6 +46,8 @@ def current_frame(app: Explorer) -> Frame:
 @action
 def tell(app: Explorer, story: str) -> None:
     """Play one of the `STORIES` about the view."""
+    from safeviz.stories import STORIES, frames_of
+
     frames = partial(frames_of, app.view, story, app.scene)
     app.state.param.update(player=Player(STORIES[story].title, frames, playing=True), tool="walk")
 

@@ -36,9 +36,12 @@ class _Script(StaticFileHandler):
 def prepare_server() -> list[tuple[Any, ...]]:
     """Let widgets run without a kernel. Returns the routes that the server must add."""
     # Not pn.extension("ipywidgets"), which links an icon font on a CDN; so does this module.
-    from panel.io.ipywidget import IPyWidget
+    from ipykernel import kernel_protocol_version
+    from panel.io.ipywidget import IPyWidget, PanelKernel
 
     IPyWidget.__css__ = []
+    # The full answer to the browser's first question would import a whole debugger.
+    PanelKernel.kernel_info = {"protocol_version": kernel_protocol_version}  # type: ignore[assignment]
     return [(rf"/{_ROUTE}/(jupyter-cytoscape@[^/]+/dist/index)", _Script, {"path": _scripts()})]
 
 

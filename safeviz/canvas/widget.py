@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import ipycytoscape
+import traitlets
 
 from safeviz.canvas.style import arc_data, node_data, style_sheet
 from safewalks.drawing.scene import Scene
@@ -30,6 +31,12 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
         self._drawn: object = None
         self._painted: tuple[Scene, Theme] | None = None
         self._labels: dict[int, str] = {}
+
+    @traitlets.default("graph")
+    def _graph_before_init(self) -> Any:
+        # ipycytoscape replaces this widget at once and never closes it.
+        self._first_graph = ipycytoscape.Graph()
+        return self._first_graph
 
     def paint(self, graph: Graph, scene: Scene, theme: Theme) -> None:
         if graph is self._subject and self._painted == (scene, theme):
@@ -65,7 +72,9 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
             _update(element, arc_data(arc))
 
     def _replace_elements(self, scene: Scene) -> None:
-        # Closed first, or each would report its own removal.
+        # Removed from here, arcs first, or each would report its removal after it was closed.
+        for element in (*self.graph.edges, *self.graph.nodes):
+            element.removed = True
         self._close_elements()
         self.generation += 1
         self._labels = {arc.arc: arc.label for arc in scene.arcs}
@@ -100,6 +109,7 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
         if self.comm is not None:
             self._close_elements()
             self.graph.close()
+            self._first_graph.close()
             self.layout.close()
         super().close()
 

@@ -1,0 +1,52 @@
+from pathlib import Path
+
+import pytest
+
+from tests.browser.driver import Server, Window, launch
+
+
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if Path(__file__).parent in item.path.parents:
+            item.add_marker(pytest.mark.browser)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture(scope="package")
+def server():
+    # A closed tab is noticed quickly.
+    running = Server(
+        check_unused_sessions_milliseconds=200, unused_session_lifetime_milliseconds=6000
+    )
+    yield running
+    running.stop()
+
+
+@pytest.fixture(scope="package")
+def window(browser):
+    return Window(browser)
+
+
+@pytest.fixture(scope="package")
+def tab(server, window):
+    return server.open(window)
+
+
+@pytest.fixture
+def app(tab, window, caplog):
+    """The shared tab, on the opening example. No test may cause an outside request or an error."""
+    caplog.set_level("WARNING")
+    tab.page.bring_to_front()
+    tab.load(None)
+    yield tab
+    assert window.outside == []
+    errors, window.errors[:] = list(window.errors), []
+    assert errors == []
+    assert [r.message for r in caplog.get_records("call")] == []

@@ -1,0 +1,227 @@
+"""Drives the app as a user does, with the mouse, and reads back what the canvas shows."""
+
+import asyncio
+import os
+import shutil
+import threading
+from concurrent.futures import Future
+from urllib.parse import urlsplit
+
+TIMEOUT_MS = 60_000
+
+# Where an element lies in the window, whatever cytoscape itself believes.
+_POINT = """(container, [kind, index]) => {
+  const cy = container._cyreg.cy
+  const element = cy.elements().filter((e) => e.data("kind") === kind && e.data("index") === index)
+  if (element.length !== 1) return null
+  const at = kind === "node" ? element.renderedPosition() : element.renderedMidpoint()
+  const box = container.getBoundingClientRect()
+  return [box.left + container.clientLeft + at.x, box.top + container.clientTop + at.y]
+}"""
+
+_STYLES = """(container, [kind, name]) => Object.fromEntries(
+  container._cyreg.cy.elements().filter((e) => e.data("kind") === kind)
+    .map((e) => [e.data("index"), e.style(name)]))"""
+
+_FRAMES = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+
+def launch(playwright):
+    """SAFEVIZ_CHROMIUM, or a Chromium on PATH, or else Playwright's own."""
+    found = (shutil.which(name) for name in ("chromium", "chromium-browser"))
+    path = os.environ.get("SAFEVIZ_CHROMIUM") or next(filter(None, found), None)
+    return playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+
+
+def rgb(colour):
+    return "rgb({},{},{})".format(*bytes.fromhex(colour[1:]))
+
+
+class Window:
+    """A browser context that blocks and records outside requests, and records script errors."""
+
+    def __init__(self, browser, width=1280, height=720):
+        self.context = browser.new_context(viewport={"width": width, "height": height})
+        self.context.set_default_timeout(TIMEOUT_MS)
+        self.outside, self.errors = [], []
+        self.context.route(
+            lambda url: urlsplit(url).hostname not in ("127.0.0.1", "localhost", None), self._block
+        )
+        self.context.on("weberror", lambda event: self.errors.append(str(event.error)))
+
+    def _block(self, route):
+        self.outside.append(route.request.url)
+        route.abort()
+
+    def open(self, url):
+        page = self.context.new_page()
+        page.goto(url)
+        return page
+
+
+class Graph:
+    """The cytoscape canvas inside `scope`, which is a page or a locator."""
+
+    def __init__(self, page, scope=None):
+        self.page = page
+        self.container = (scope or page).locator(".custom-widget")
+
+    def until(self, condition, argument=None):
+        """Wait for a JavaScript condition on `cy` and `argument`."""
+        self.page.wait_for_function(
+            f"([el, argument]) => {{ const cy = el._cyreg?.cy; return cy && ({condition}) }}",
+            arg=[self.container.element_handle(), argument],
+        )
+
+    def shows(self, scene, theme):
+        """Wait until every element has the colour and label that the scene gives it."""
+        wanted = {f"node {n.node}": [rgb(theme.roles[n.role].fill), n.label] for n in scene.nodes}
+        for arc in scene.arcs:
+            colour = None if arc.ghost else rgb(theme.roles[arc.role].color)
+            wanted[f"arc {arc.arc}"] = [colour, arc.label]
+        self.until(
+            """cy.elements().length === Object.keys(argument).length && cy.elements().every((e) => {
+              const [colour, label] = argument[`${e.data("kind")} ${e.data("index")}`] ?? []
+              const drawn = e.style(e.isNode() ? "background-color" : "line-color")
+              const text = e.style("label").replace("\\u200b", "")
+              return (!colour || colour === drawn) && label === text
+            })""",
+            wanted,
+        )
+        self.page.evaluate(_FRAMES)
+
+    def styles(self, kind, name):
+        found = self.container.evaluate(_STYLES, [kind, name])
+        return {int(index): value.replace("\u200b", "") for index, value in found.items()}
+
+    def point(self, kind, index):
+        point = self.container.evaluate(_POINT, [kind, index])
+        assert point, f"{kind} {index} is not drawn exactly once"
+        return point
+
+    def click(self, kind, index):
+        self.page.mouse.click(*self.point(kind, index))
+
+    def drag(self, node, right, down):
+        x, y = self.point("node", node)
+        self.page.mouse.move(x, y)
+        self.page.mouse.down()
+        self.page.mouse.move(x + right, y + down, steps=4)
+        self.page.mouse.up()
+
+
+class App:
+    """The app on a page. `explorer` is its Python side, where that runs in this process."""
+
+    def __init__(self, page, explorer=None):
+        self.page, self.explorer = page, explorer
+        self.root = page.locator(".app")
+        self.graph = Graph(page, self.root)
+        self.root.locator(".graph[data-attached]").wait_for()
+        self.graph.until("cy.edges().length > 0")
+        self.settle()
+
+    def settle(self):
+        """Wait until every action is answered, no work is under way, and the canvas is painted."""
+        self.page.locator(".app:not([data-busy])").wait_for()
+        if self.explorer is not None:
+            from safewalks.drawing.theme import THEMES
+
+            self.graph.shows(*self.run(lambda app: (app.shown, THEMES[app.state.theme])))
+
+    def run(self, function):
+        """Call `function(explorer)` on the server's thread, as an action would be."""
+        result = Future()
+
+        def call():
+            try:
+                result.set_result(function(self.explorer))
+            except Exception as error:
+                result.set_exception(error)
+
+        self.explorer._document.add_next_tick_callback(call)
+        return result.result(TIMEOUT_MS / 1000)
+
+    def load(self, *subject, **options):
+        def load(app):
+            with app.changing():
+                app.load(*subject, **options)
+                app.state.panel = "why"
+                app.state.modes = frozenset({f"load-{app.state.loads}"})
+            return app.state.loads
+
+        self.page.locator(f".app.load-{self.run(load)}").wait_for()
+        self.settle()
+
+    def click_arcs(self, *arcs):
+        for arc in arcs:
+            self.graph.click("arc", arc)
+            self.settle()
+
+    def click_nodes(self, *names):
+        for name in names:
+            self.graph.click("node", self.explorer.graph.node_index(name))
+            self.settle()
+
+    def region(self, name):
+        return self.root.locator(f"[data-region={name}]")
+
+    def text(self, region):
+        return self.region(region).inner_text()
+
+    def press(self, label, inside=None):
+        (inside or self.root).get_by_role("button", name=label, exact=True).first.click()
+        self.settle()
+
+    def choose(self, picker, value):
+        self.root.locator(f"select[aria-label='{picker}']").select_option(value)
+        self.settle()
+
+    def type(self, label, text):
+        field = self.root.get_by_role("textbox", name=label)
+        field.fill(text)
+        field.press("Enter")
+        self.settle()
+
+    @property
+    def headline(self):
+        return self.region("verdict").locator("h2").inner_text()
+
+    @property
+    def steps(self):
+        return self.root.locator(".steps .node").all_inner_texts()
+
+
+class Server:
+    """The real server, on a thread of this process so that tests can see its explorers."""
+
+    def __init__(self, **options):
+        from safeviz import server
+        from safeviz.opening import first_view
+
+        self.explorers = []
+        started = Future()
+
+        def serve():
+            try:
+                asyncio.set_event_loop(asyncio.new_event_loop())
+                running = server.make_server(
+                    first_view(), "127.0.0.1", 0, opened=self.explorers.append, **options
+                )
+                running.start()
+            except Exception as error:
+                started.set_exception(error)
+                return
+            started.set_result(running)
+            running.io_loop.start()
+
+        threading.Thread(target=serve, daemon=True).start()
+        self.running = started.result(TIMEOUT_MS / 1000)
+        self.url = f"http://127.0.0.1:{self.running.port}/"
+
+    def open(self, window):
+        page = window.open(self.url)
+        return App(page, self.explorers.pop())
+
+    def stop(self):
+        self.running.io_loop.add_callback(self.running.io_loop.stop)

@@ -1,0 +1,54 @@
+"""Graphs from files, and graphs too large to draw whole."""
+
+import safewalks as sw
+from safewalks.drawing.theme import LIGHT
+from tests.browser.driver import rgb
+
+GFA = "S\t1\tACGT\nS\t2\tGTTA\nS\t3\tTAAC\n" + "".join(
+    f"L\t{tail}\t+\t{head}\t+\t2M\n" for tail, head in ("12", "23", "31")
+)
+
+
+def test_the_neighbourhood_follows_the_walk_and_finds_a_node(app):
+    size = 600
+    ring = [(f"n{i}", f"n{(i + 1) % size}") for i in range(size)]
+    app.load(sw.Graph([*ring, ("n3", "n1"), ("n300", "n298")]), [0])
+    first = set(app.graph.styles("arc", "width"))
+    assert len(first) < size and 12 not in first
+    assert "of 602 arcs" in app.text("corner")
+    app.click_arcs(*range(1, 13))
+    assert list(app.explorer.walk) == list(range(13))
+    app.press("Clear")
+    app.press("Graph")
+    app.type("Name of a node", "N299")
+    assert "Did you mean 'n299'" in app.text("prompt")
+    app.type("Name of a node", "n299")
+    app.press("Start a new walk here")
+    app.click_nodes("n300", "n298")
+    assert app.steps == ["n299", "n300", "n298"]
+
+
+def test_a_gfa_file_covers_nodes_offers_its_paths_and_spells(app, tmp_path):
+    file = tmp_path / "ring.gfa"
+    file.write_text(GFA + "P\tcontig\t1+,2+,3+\t*\n")
+    app.load(file)
+    assert app.explorer.model == sw.Circular(cover="nodes")
+    app.press("Graph")
+    app.region("panel").get_by_role("button", name="contig").click()
+    app.press("Why")
+    assert app.steps == ["1+", "2+", "3+"]
+    assert app.root.locator(".sequence").inner_text() == "ACGTTAAC"
+
+
+def test_a_real_de_bruijn_graph_colours_a_clicked_walk(app, shared_data):
+    app.load(shared_data / "files" / "flowtigs_ecoli_k12.edgelist")
+    graph = app.explorer.graph
+    node = graph.nodes[graph.heads[app.explorer.scene.arcs[0].arc]]
+    app.click_arcs(app.explorer.scene.arcs[0].arc, graph.out_arcs(node)[0])
+    walk = app.explorer.walk
+    assert len(walk) == 2
+    assert app.headline == ("Safe" if sw.Circular().by_definition(graph, walk) else "Unsafe")
+    parts = sw.hydrostructure(graph, sw.heart(graph, walk).core)
+    for arc, colour in app.graph.styles("arc", "line-color").items():
+        name = next(n for n in ("sea", "cloud", "vapor", "river") if arc in getattr(parts, n).arcs)
+        assert colour == rgb(LIGHT.roles[name].color)

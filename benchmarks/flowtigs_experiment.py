@@ -17,17 +17,19 @@ import time
 from pathlib import Path
 
 import safewalks as sw
+from safewalks.cli.stats import standard_finders
 from safewalks.contiguity import contiguity
 from safewalks.formats.output import write_atomically
 from safewalks.formats.sequences import load_sequences
 from safewalks.formats.walk_files import spelled
 
-CONTIGS = {
-    "unitigs": sw.unitigs,
-    "extended contigs": sw.extended_contigs,
-    "structural contigs": sw.Circular(k=math.inf).maximal_walks,
-    "flowtigs": sw.Flow().maximal_walks,
-}
+CONTIGS = (
+    "unitigs",
+    "extended contigs",
+    "structural contigs + unitigs",
+    "flowtigs",
+    "flowtigs + unitigs",
+)
 
 
 def metagenome(paths: list[Path], seed: int) -> tuple[list[str], list[int]]:
@@ -68,8 +70,9 @@ def main() -> int:
     print("| Contigs | Number | EA50 | EA75 | Covered | In no genome |")
     print("|---|--:|--:|--:|--:|--:|")
     failed = False
-    for name, find in CONTIGS.items():
-        walks = find(graph)
+    finders = standard_finders(graph, with_references=True)
+    for name in CONTIGS:
+        walks = finders[name](graph)
         result = contiguity(spelled(walks), records)
         # The graph has one strand, so a contig must occur as it is spelled.
         missing = len(result.absent) + len(result.reversed)

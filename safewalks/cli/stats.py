@@ -4,6 +4,7 @@ import argparse
 import json
 import math
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,7 @@ from safewalks.formats.walk_files import spelled
 from safewalks.graph import Graph
 from safewalks.progress import report
 from safewalks.structures.conservation import imbalances
-from safewalks.walks import Walks
+from safewalks.walks import ChainedWalks, Walks
 
 Finder = Callable[[Graph], Walks]
 
@@ -41,7 +42,7 @@ def run(options: argparse.Namespace) -> int:
     if options.reference and not graph.annotations.can_spell:
         raise SafewalksError("--reference needs a graph with sequences, and this one has none.")
     named = names_a_model(options)
-    finders = standard_finders(graph)
+    finders = standard_finders(graph, bool(references))
     if named:
         model = load_model(options, graph)
         finders = dict(list(finders.items())[:2]) | {repr(model): model.maximal_walks}
@@ -67,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
     return DONE
 
 
-def standard_finders(graph: Graph) -> dict[str, Finder]:
+def standard_finders(graph: Graph, with_references: bool) -> dict[str, Finder]:
     """The kinds of contig that the papers compare."""
     cover = usual_cover(graph)
     finders: dict[str, Finder] = {
@@ -76,7 +77,17 @@ def standard_finders(graph: Graph) -> dict[str, Finder]:
         "omnitigs": safewalks.Circular(cover=cover).maximal_walks,
         "structural contigs": safewalks.Circular(k=math.inf, cover=cover).maximal_walks,
     }
-    return finders | ({"flowtigs": safewalks.Flow().maximal_walks} if graph.flow else {})
+    if graph.flow:
+        finders["flowtigs"] = safewalks.Flow().maximal_walks
+    for name in ("structural contigs", "flowtigs"):
+        if with_references and name in finders:
+            finders[f"{name} + unitigs"] = partial(_with_unitigs, finders[name])
+    return finders
+
+
+def _with_unitigs(find: Finder, graph: Graph) -> Walks:
+    """A maximal walk may miss a genome that shares some of its arcs; unitigs fill such gaps."""
+    return ChainedWalks(graph, (find(graph), None), (safewalks.unitigs(graph), None))
 
 
 def _graph_facts(graph: Graph) -> dict[str, Any]:

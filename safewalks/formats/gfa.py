@@ -98,7 +98,7 @@ def _records(document: Document) -> _Records:
 def _segment(fields: list[str], line: int) -> _Segment:
     if fields[1].isdigit():
         raise line_error(line, "a length in place of the sequence is GFA 2. Convert it to GFA 1.")
-    if not re.fullmatch(r"\*|[A-Za-z=.]*", fields[1]):
+    if not re.fullmatch(r"[A-Za-z=.*-]*", fields[1]):
         raise line_error(line, f"{quote(fields[1])} is not a sequence. Give letters, or '*'.")
     sequence = None if fields[1] in ("*", "") else fields[1].upper()
     tags = read_tags(fields[2:])

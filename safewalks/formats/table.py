@@ -13,6 +13,8 @@ SPACES = " "
 ARROW = "->"
 _DELIMITERS = ("\t", ";", ",", "|", ARROW, SPACES)
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+# Excel's "sep=;" line states the delimiter, and so does the header that we write.
+_DECLARATION = re.compile(r'"?sep=([\t;,|])"?\s*$|tail([\t;,])head\b')
 _SAMPLE_ROWS = 60
 # A spreadsheet would run a cell that begins like this. An apostrophe makes it text.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -35,20 +37,12 @@ def is_comment(line: str) -> bool:
 def find_delimiter(lines: Sequence[str]) -> str:
     """The first delimiter that splits most of the opening rows."""
     sample = list(islice((line for line in lines if not is_comment(line)), _SAMPLE_ROWS))
-    if sample and (declared := re.fullmatch(r'"?sep=([\t;,|])"?\s*', sample[0])):
-        return declared[1]
+    if sample and (declared := _DECLARATION.match(sample[0])):
+        return declared[1] or declared[2]
     bare = [_QUOTED.sub("q", line).strip(" ") for line in sample if line.strip("\t;, ")]
     counts = Counter({mark: sum(_splits(line, mark) for line in bare) for mark in _DELIMITERS})
     if not bare or not counts.total():
         return SPACES
-    # Columns lined up with both tabs and spaces are all separated by white space.
-    if counts["\t"] and all(
-        counts[mark] < counts["\t"] for mark in _DELIMITERS if mark not in ("\t", SPACES)
-    ):
-        widths = {len(line.split()) for line in bare}
-        cells = {len(line.strip().split("\t")) for line in bare}
-        if len(widths) == 1 and cells != widths and (len(cells) > 1 or cells == {1}):
-            return SPACES
     return next(
         (mark for mark in _DELIMITERS if 2 * counts[mark] > len(bare)),
         counts.most_common(1)[0][0],
@@ -95,28 +89,30 @@ def _quoted_cells(line: str, mark: str, number: int, later: Iterator[tuple[int, 
     ending = re.compile(r"\s|\Z" if mark == SPACES else rf"[{mark}]|\Z")
     cells, position = [], 0
     while position <= len(line):
-        position = _end_of(padding, line, position)
+        position = _search(padding, line, position).end()
         if line.startswith('"', position):
             if not _QUOTED.match(line, position):
                 line = _join_until_closed(line, number, later)
-            quoted = _QUOTED.match(line, position)
-            assert quoted
+            quoted = _search(_QUOTED, line, position)
             cells.append(quoted[1].replace('""', '"'))
-            position = quoted.end() if mark == SPACES else _end_of(padding, line, quoted.end())
+            position = quoted.end()
+            if mark != SPACES:
+                position = _search(padding, line, position).end()
             if not ending.match(line, position):
                 raise line_error(number, 'text follows a closing quote. Write a quote as "".')
         else:
-            stop = _end_of(ending, line, position, start=True)
+            stop = _search(ending, line, position).start()
             cells.append(line[position:stop].strip())
             position = stop
         position += 1
     return cells
 
 
-def _end_of(pattern: re.Pattern[str], line: str, position: int, start: bool = False) -> int:
+def _search(pattern: re.Pattern[str], line: str, position: int) -> re.Match[str]:
+    """A match that is known to exist."""
     found = pattern.search(line, position)
     assert found
-    return found.start() if start else found.end()
+    return found
 
 
 def _join_until_closed(line: str, number: int, later: Iterator[tuple[int, str]]) -> str:

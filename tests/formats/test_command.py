@@ -153,7 +153,9 @@ def test_stats_gives_the_figures_of_the_experiment(run, tmp_path, capsys, monkey
     rows = json.loads(run("stats", *options, stdin=saved.read_text())[1])["walks"]
     for name in script["CONTIGS"]:
         row = rows[name]
-        assert f"| {name} | {row['walks']} | {row['ea50']} | {row['ea75']} | 100.00% | 0 |" in table
+        assert f"| {name} | {row['walks']} | {row['ea50']} | {row['ea75']} |" in table
+        assert row["absent"] == 0
+    assert rows["flowtigs + unitigs"]["covered"] == 1
     assert rows["flowtigs"]["ea50"] > rows["unitigs"]["ea50"]
 
 

@@ -126,7 +126,10 @@ def shortest_path(
 
 def strong_components(graph: Adjacency, allowed: Mask | None = None) -> Ints:
     """Each node's strongly connected component. Arcs lead to equal or lower numbers."""
-    return _tarjan(graph, graph.without() if allowed is None else allowed)
+    targets = graph.heads[graph.arcs]
+    if allowed is not None:  # An arc that may not be used becomes a loop, which changes nothing.
+        targets = np.where(allowed, graph.heads, graph.tails)[graph.arcs]
+    return _tarjan(targets, graph.start)
 
 
 def cycle_components(graph: Adjacency, allowed: Mask | None = None) -> Ints:
@@ -140,42 +143,41 @@ def cycle_components(graph: Adjacency, allowed: Mask | None = None) -> Ints:
 
 
 @kernel
-def _tarjan(graph: Adjacency, allowed: Mask) -> Ints:
-    arcs, start, _, heads = graph
+def _tarjan(targets: Ints, start: Ints) -> Ints:
+    """Pearce's form of Tarjan's algorithm, with one number a node.
+
+    It is 0 until the node is visited, then the lowest height on `waiting` that it is known to
+    reach, and at last the node count plus one plus its component.
+    """
     node_count = len(start) - 1
-    component = np.full(node_count, -1, np.int64)
-    low = np.zeros(node_count, np.int64)  # A height on `open_nodes`, from 1; 0 is unvisited.
-    next_slot = start.copy()
-    open_nodes = np.empty(node_count + 1, np.int64)
-    path = np.empty(node_count, np.int64)
-    height = found = 0
+    low = np.zeros(node_count, np.int32)
+    waiting = np.empty(node_count + 1, np.int32)
+    path, next_slot = np.empty(node_count + 1, np.int32), np.empty(node_count + 1, np.int32)
+    height, label = 0, node_count + 1
     for root in range(node_count):
         depth = 0 if low[root] == 0 else -1
-        path[0] = root
+        path[0], next_slot[0] = root, start[root]
         while depth >= 0:
             node = path[depth]
-            if low[node] == 0:
+            lowest = low[node]
+            if lowest == 0:
                 height += 1
-                low[node] = height
-                open_nodes[height] = node
-            slot, end = next_slot[node], start[node + 1]
-            while slot < end:
-                if allowed[arcs[slot]]:
-                    head = heads[arcs[slot]]
-                    if low[head] == 0:
-                        break
-                    if component[head] < 0 and low[head] < low[node]:
-                        low[node] = low[head]
+                low[node] = lowest = height
+                waiting[height] = node
+            slot, end = next_slot[depth], start[node + 1]
+            while slot < end and low[targets[slot]] != 0:
+                lowest = min(lowest, low[targets[slot]])
                 slot += 1
-            next_slot[node] = slot
+            low[node] = lowest
             if slot < end:
+                next_slot[depth] = slot
                 depth += 1
-                path[depth] = heads[arcs[slot]]
+                path[depth], next_slot[depth] = targets[slot], start[targets[slot]]
                 continue
             depth -= 1
-            if open_nodes[low[node]] == node:
-                while height >= low[node]:
-                    component[open_nodes[height]] = found
+            if waiting[lowest] == node:
+                while height >= lowest:
+                    low[waiting[height]] = label
                     height -= 1
-                found += 1
-    return component
+                label += 1
+    return low.astype(np.int64) - (node_count + 1)

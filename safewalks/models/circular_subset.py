@@ -21,6 +21,7 @@ from safewalks.models.task import Pattern, Task
 from safewalks.models.verdict import Clause, Evidence
 from safewalks.part import Part
 from safewalks.structures.contigs import unitig_index
+from safewalks.structures.dominators import cycle_components_without
 from safewalks.traversal import Adjacency, cycle_components, ints, reach
 from safewalks.wording import count
 
@@ -128,12 +129,15 @@ def _by_ends(task: Task, walk: Pattern, cover: Mask) -> Components:
         inside = whole == whole[walk[0]]
         core = _without_wings(graph, walk, inside)
         if len(core) == 1 or _is_bridge_like(graph, core):
-            first = second = cycle_components(graph.forward, graph.forward.without(core[0]))
+            first = second = cycle_components_without(graph, core[0])
             if len(core) > 1:
-                second = cycle_components(graph.forward, graph.forward.without(core[-1]))
+                second = cycle_components_without(graph, core[-1])
     # A component does not count if another one has all of its arcs to cover.
-    kept_first = _not_within(first[cover], second[cover])
-    kept_second = np.unique(second[cover & (second >= 0) & ~np.isin(first, kept_first)])
+    in_first, in_second = first[cover], second[cover]
+    kept_first = _not_within(in_first, in_second)
+    is_kept = np.zeros(graph.node_count + 2, np.bool_)
+    is_kept[kept_first] = True
+    kept_second = _distinct(in_second[~is_kept[in_first]])
     number = len(kept_first) + len(kept_second)
     return Components(
         task,
@@ -143,10 +147,14 @@ def _by_ends(task: Task, walk: Pattern, cover: Mask) -> Components:
     )
 
 
+def _distinct(labels: Ints) -> Ints:
+    return np.bincount(labels[labels >= 0]).nonzero()[0]
+
+
 def _not_within(labels: Ints, others: Ints) -> Ints:
     some_other = np.zeros(labels.max(initial=0) + 2, np.int64)
     some_other[labels] = others
-    return np.unique(labels[(labels >= 0) & ((others < 0) | (others != some_other[labels]))])
+    return _distinct(labels[(others < 0) | (others != some_other[labels])])
 
 
 def _members(labels: Ints, chosen: Ints) -> list[Ints]:

@@ -49,8 +49,8 @@ def _within_omnitigs(model: Linear, task: Task, plain: bool) -> Walks:
         walks.lone_nodes = () if model.cover is None else lone_nodes(model, task, walks)
         return walks
     sources, sinks = model.ends(graph)
-    from_s = dominators(graph.forward, graph.backward, sources[0])
-    to_t = dominators(graph.backward, graph.forward, sinks[0])
+    from_s = dominators(graph.forward, sources[0])
+    to_t = dominators(graph.backward, sinks[0])
 
     def is_forced(first: Ints, last: Ints) -> Mask:
         """Theorem 6.1 (b) and (c), for bridge-like walks."""

@@ -10,9 +10,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
+from safewalks.graph import Graph
 from safewalks.kernel import Ints, Mask, inlined, kernel
-from safewalks.traversal import Adjacency, group_by
+from safewalks.traversal import Adjacency, cycle_components, group_by
+
+Numbers = NDArray[np.int32]
 
 
 class Tree(NamedTuple):
@@ -43,21 +47,57 @@ class Dominators(NamedTuple):
         return self.is_bridge[arcs] & below
 
 
-def dominators(forward: Adjacency, backward: Adjacency, root: int) -> Dominators:
-    order, parent, meeting = _depth_first(forward, root)
-    tree = Tree(*_intervals(order, _immediate_dominators(backward, order, parent)))
-    header, loop_of_arc = _loop_nesting(forward, order, *group_by(meeting, len(order)))
-    tail_at = tree.enter[forward.tails]
-    from_outside = (tail_at < tree.enter[forward.heads]) | (tail_at >= tree.leave[forward.heads])
-    ways_in = np.bincount(forward.heads[from_outside], minlength=len(order))
-    preorder = np.empty_like(order)
-    preorder[tree.enter] = np.arange(len(order))
-    is_bridge = from_outside & (ways_in[forward.heads] == 1)
-    return Dominators(is_bridge, tree, preorder, Tree(*_intervals(order, header)), loop_of_arc)
+def dominators(graph: Adjacency, root: int) -> Dominators:
+    """The kernels name each node by its depth-first number, which keeps their reads close by."""
+    node_count = graph.node_count
+    number, parent, meeting = _depth_first(graph.heads[graph.arcs], graph.start, root)
+    tails, heads = number[graph.tails], number[graph.heads]
+    entering, start = group_by(heads, node_count)
+    enter, leave = _intervals(_immediate_dominators(tails[entering], start, parent))
+    by_meeting, start = group_by(meeting, node_count)
+    arcs = graph.arcs[by_meeting]
+    header, innermost = _loop_nesting(tails[arcs], heads[arcs], start)
+
+    from_outside = (enter[tails] < enter[heads]) | (enter[tails] >= leave[heads])
+    is_bridge = from_outside & (np.bincount(heads[from_outside], minlength=node_count) == 1)[heads]
+    preorder, node_of, loop_of_arc = np.empty_like(number), np.empty_like(number), arcs.copy()
+    preorder[enter[number]] = node_of[number] = np.arange(node_count)
+    loop_of_arc[arcs] = node_of[innermost]
+    loops = Tree(*(ends[number] for ends in _intervals(header)))
+    return Dominators(is_bridge, Tree(enter[number], leave[number]), preorder, loops, loop_of_arc)
+
+
+def from_and_to(graph: Graph, among: Mask | None = None) -> tuple[Dominators, Dominators]:
+    """The dominators from and to one root, the tail of the busiest of some arcs.
+
+    The busier the root, the fewer nodes a bridge tends to cut off from it.
+    """
+    traffic = graph.memo(
+        "traffic", lambda: graph.backward.degrees[graph.tails] * graph.forward.degrees[graph.heads]
+    )
+    root = int(graph.tails[(traffic if among is None else traffic * among).argmax()])
+    return graph.memo(
+        ("dominators", root),
+        lambda: (dominators(graph.forward, root), dominators(graph.backward, root)),
+    )
+
+
+def cycle_components_without(graph: Graph, arc: int) -> Ints:
+    """`cycle_components` once an arc is removed. Only what the arc cuts off is searched."""
+    allowed = graph.forward.without(arc)
+    if not graph.is_strongly_connected:
+        return cycle_components(graph.forward, allowed)
+    cut_off = np.zeros(graph.node_count, np.bool_)
+    for side, end in zip(from_and_to(graph), (graph.heads[arc], graph.tails[arc]), strict=True):
+        if side.is_bridge[arc]:
+            cut_off[side.preorder[side.tree.enter[end] : side.tree.leave[end]]] = True
+    with_root = allowed & ~cut_off[graph.tails] & ~cut_off[graph.heads]
+    labels = cycle_components(graph.forward, allowed & ~with_root) + 1
+    return np.where(with_root, 0, np.where(labels > 0, labels, -1))
 
 
 @inlined
-def _find(link: Ints, node: int) -> int:
+def _find(link: Numbers, node: int) -> int:
     while link[node] != node:
         link[node] = link[link[node]]
         node = link[node]
@@ -65,123 +105,114 @@ def _find(link: Ints, node: int) -> int:
 
 
 @kernel
-def _depth_first(graph: Adjacency, root: int) -> tuple[Ints, Ints, Ints]:
-    """The preorder, each node's parent, and the lowest common ancestor of each arc's ends."""
-    arcs, start, _, heads = graph
+def _depth_first(targets: Ints, start: Ints, root: int) -> tuple[Ints, Numbers, Ints]:
+    """Each node's number, each number's parent, and where each slot's tail and target meet."""
     node_count = len(start) - 1
-    order = np.empty(node_count, np.int64)
-    parent = np.full(node_count, -1, np.int64)
-    meeting = np.empty(len(arcs), np.int64)
-    open_ancestor = np.arange(node_count)
-    next_slot = start.copy()
-    order[0] = parent[root] = node = root
-    visited = 1
-    while node != root or next_slot[root] < start[root + 1]:
-        if next_slot[node] == start[node + 1]:
+    number = np.full(node_count, -1, np.int32)
+    parent = np.zeros(node_count, np.int32)
+    open_ancestor = np.arange(node_count).astype(np.int32)
+    next_slot, end = np.empty(node_count, np.int32), np.empty(node_count, np.int32)
+    meeting = np.empty(len(targets), np.int64)
+    number[root] = node = 0
+    next_slot[0], end[0], visited = start[root], start[root + 1], 1
+    while node or next_slot[0] < end[0]:
+        slot = next_slot[node]
+        if slot == end[node]:
             open_ancestor[node] = parent[node]
             node = parent[node]
             continue
-        arc = arcs[next_slot[node]]
         next_slot[node] += 1
-        if parent[heads[arc]] >= 0:
-            meeting[arc] = _find(open_ancestor, heads[arc])
+        target = targets[slot]
+        if number[target] >= 0:
+            meeting[slot] = _find(open_ancestor, number[target])
         else:
-            meeting[arc] = parent[heads[arc]] = node
-            order[visited] = node = heads[arc]
+            meeting[slot] = parent[visited] = node
+            number[target] = node = visited
+            next_slot[node], end[node] = start[target], start[target + 1]
             visited += 1
-    return order, parent, meeting
-
-
-@inlined
-def _least_semi_above(node: int, ancestor: Ints, label: Ints, semi: Ints, path: Ints) -> int:
-    """Lengauer and Tarjan's EVAL, with path compression."""
-    depth, top = 0, node
-    while ancestor[top] >= 0 and ancestor[ancestor[top]] >= 0:
-        path[depth] = top
-        depth += 1
-        top = ancestor[top]
-    for position in range(depth - 1, -1, -1):
-        below = path[position]
-        if semi[label[ancestor[below]]] < semi[label[below]]:
-            label[below] = label[ancestor[below]]
-        ancestor[below] = ancestor[ancestor[below]]
-    return int(label[node])
+    return number.astype(np.int64), parent, meeting
 
 
 @kernel
-def _immediate_dominators(backward: Adjacency, order: Ints, parent: Ints) -> Ints:
-    arcs, start, _, tails = backward
-    node_count = len(order)
-    semi = np.empty(node_count, np.int64)
-    semi[order] = np.arange(node_count)
-    dominator = parent.copy()
-    label = np.arange(node_count)
-    ancestor = np.full(node_count, -1, np.int64)
-    first_waiting = np.full(node_count, -1, np.int64)
-    next_waiting = np.empty(node_count, np.int64)
-    path = np.empty(node_count, np.int64)
-    for node in order[:0:-1]:
+def _immediate_dominators(tails: Ints, start: Ints, parent: Numbers) -> Numbers:
+    """`tails[start[v]:start[v + 1]]` have an arc to v."""
+    node_count = len(parent)
+    semi = np.arange(node_count).astype(np.int32)
+    label, ancestor, dominator = semi.copy(), parent.copy(), parent.copy()
+    first_waiting = np.full(node_count, -1, np.int32)
+    next_waiting, path = np.empty(node_count, np.int32), np.empty(node_count, np.int32)
+
+    def least_semi_above(node: int, linked_from: int) -> int:
+        """Lengauer and Tarjan's EVAL, with path compression."""
+        depth, top = 0, node
+        while ancestor[top] >= linked_from:
+            path[depth] = top
+            depth += 1
+            top = ancestor[top]
+        for position in range(depth - 1, -1, -1):
+            below = path[position]
+            if semi[label[ancestor[below]]] < semi[label[below]]:
+                label[below] = label[ancestor[below]]
+            ancestor[below] = ancestor[ancestor[below]]
+        return int(label[node])
+
+    for node in range(node_count - 1, 0, -1):
         for slot in range(start[node], start[node + 1]):
-            least = _least_semi_above(tails[arcs[slot]], ancestor, label, semi, path)
-            semi[node] = min(semi[node], semi[least])
-        next_waiting[node] = first_waiting[order[semi[node]]]
-        first_waiting[order[semi[node]]] = node
-        ancestor[node] = above = parent[node]
+            tail = tails[slot]
+            semi[node] = min(
+                semi[node], tail if tail <= node else semi[least_semi_above(tail, node + 1)]
+            )
+        next_waiting[node] = first_waiting[semi[node]]
+        first_waiting[semi[node]] = node
+        above = parent[node]
         while first_waiting[above] >= 0:
             waiting = first_waiting[above]
             first_waiting[above] = next_waiting[waiting]
-            least = _least_semi_above(waiting, ancestor, label, semi, path)
+            least = least_semi_above(waiting, node)
             dominator[waiting] = least if semi[least] < semi[waiting] else above
-    for node in order[1:]:
-        if dominator[node] != order[semi[node]]:
+    for node in range(1, node_count):
+        if dominator[node] != semi[node]:
             dominator[node] = dominator[dominator[node]]
     return dominator
 
 
 @kernel
-def _loop_nesting(
-    graph: Adjacency, order: Ints, by_meeting: Ints, meeting_start: Ints
-) -> tuple[Ints, Ints]:
-    """Contract loops from the leaves up. An arc counts once both its ends are below the header."""
-    _, _, tails, heads = graph
-    header = np.full(len(order), order[0], np.int64)
-    loop_of_arc = np.full(len(tails), order[0], np.int64)
-    contracted = np.arange(len(order))
-    first_in = np.full(len(order), -1, np.int64)
-    next_in = np.empty(len(tails), np.int64)
-    stack = np.empty(len(order), np.int64)
-    for node in order[::-1]:
-        for slot in range(meeting_start[node], meeting_start[node + 1]):
-            arc = by_meeting[slot]
+def _loop_nesting(tails: Ints, heads: Ints, start: Ints) -> tuple[Numbers, Numbers]:
+    """Contract loops from the leaves up. The arcs from `start[v]` on have both ends below v."""
+    node_count = len(start) - 1
+    header, stack = np.zeros(node_count, np.int32), np.empty(node_count, np.int32)
+    innermost, next_in = np.zeros(len(tails), np.int32), np.empty(len(tails), np.int32)
+    contracted = np.arange(node_count).astype(np.int32)
+    first_in = np.full(node_count, -1, np.int32)
+    for node in range(node_count - 1, -1, -1):
+        for arc in range(start[node], start[node + 1]):
             head = _find(contracted, heads[arc])
             next_in[arc] = first_in[head]
             first_in[head] = arc
-        stack[0] = node
-        height = 1
+        stack[0], height = node, 1
         while height:
             arc = first_in[stack[height - 1]]
             if arc < 0:
                 height -= 1
                 continue
             first_in[stack[height - 1]] = next_in[arc]
-            loop_of_arc[arc] = node
+            innermost[arc] = node
             tail = _find(contracted, tails[arc])
             if tail != node:
                 header[tail] = contracted[tail] = node
                 stack[height] = tail
                 height += 1
-    return header, loop_of_arc
+    return header, innermost
 
 
 @kernel
-def _intervals(order: Ints, parent: Ints) -> tuple[Ints, Ints]:
-    """Number a tree whose parents come before their children in `order`."""
-    size = np.ones(len(order), np.int64)
-    for node in order[:0:-1]:
+def _intervals(parent: Numbers) -> tuple[Ints, Ints]:
+    """Number a tree whose root is 0 and whose parents are lower than their children."""
+    size = np.ones(len(parent), np.int64)
+    for node in range(len(parent) - 1, 0, -1):
         size[parent[node]] += size[node]
-    enter = np.zeros(len(order), np.int64)
-    next_free = np.ones(len(order), np.int64)
-    for node in order[1:]:
+    enter, next_free = np.zeros(len(parent), np.int64), np.ones(len(parent), np.int64)
+    for node in range(1, len(parent)):
         enter[node] = next_free[parent[node]]
         next_free[parent[node]] += size[node]
         next_free[node] = enter[node] + 1

@@ -14,7 +14,7 @@ import numpy as np
 from safewalks.graph import Graph
 from safewalks.kernel import Ints, Mask, inlined, kernel
 from safewalks.structures.compression import compress
-from safewalks.structures.dominators import Dominators, dominators
+from safewalks.structures.dominators import Dominators, from_and_to
 from safewalks.structures.heart import heart, join_arcs, split_arcs
 from safewalks.structures.macronodes import centre_of_nodes
 from safewalks.traversal import Adjacency
@@ -49,9 +49,14 @@ def macrotigs(graph: Graph) -> Walks:
     return compress(graph).restore_all(_tigs(graph).macrotigs)
 
 
-def omnitig_hearts(graph: Graph) -> IntervalWalks:
-    """The hearts of the maximal non-trivial omnitigs, as intervals of the macrotigs."""
-    compression, hearts = compress(graph), _tigs(graph).hearts
+def compressed_hearts(graph: Graph) -> IntervalWalks:
+    """The hearts of the compressed graph's maximal non-trivial omnitigs, inside its macrotigs."""
+    return _tigs(graph).hearts
+
+
+def restore_hearts(graph: Graph, hearts: IntervalWalks) -> IntervalWalks:
+    """Hearts in the compressed graph as hearts in the graph itself."""
+    compression = compress(graph)
     whole = compression.restore_all(hearts)
     # Of the unitigs at both ends, only the join arc and the split arc belong to the heart.
     first = compression.restore_all(_with(hearts, hearts.starts, hearts.starts + 1))
@@ -66,7 +71,11 @@ def _with(walks: IntervalWalks, starts: Ints, stops: Ints) -> IntervalWalks:
 def scan_steps(graph: Graph, position: int) -> list[tuple[int, int, bool]]:
     """Each (start, stop, is an omnitig) at which Algorithm 5 rests on the macrotig at a position."""
     tigs = compress(graph).restore_all(_tigs(graph).macrotigs)
-    macrotig, offset, found = tigs[position], tigs.starts[position], omnitig_hearts(graph)
+    macrotig, offset, found = (
+        tigs[position],
+        tigs.starts[position],
+        restore_hearts(graph, compressed_hearts(graph)),
+    )
     joins = [step for step, arc in enumerate(macrotig) if join_arcs(graph)[arc]]
     steps, left = [], 0
     for last in range(joins[0] + 1, heart(graph, macrotig).stop):
@@ -82,8 +91,7 @@ def scan_steps(graph: Graph, position: int) -> list[tuple[int, int, bool]]:
 def _tigs(graph: Graph) -> _Tigs:
     def build() -> _Tigs:
         small = compress(graph).graph
-        from_root = dominators(small.forward, small.backward, 0)
-        to_root = dominators(small.backward, small.forward, 0)
+        from_root, to_root = from_and_to(small)
         forward = _Direction(small.forward, from_root, to_root)
         backward = _Direction(small.backward, to_root, from_root)
         joins, splits, centre = join_arcs(small), split_arcs(small), centre_of_nodes(small)

@@ -213,7 +213,7 @@ def test_components_and_dominators_equal_networkx():
         order = strong_components(graph.forward)
         assert (order[graph.tails] >= order[graph.heads]).all()
     for graph in strong_graphs(6, 200, ears=12):
-        found = dominators(graph.forward, graph.backward, 0)
+        found = dominators(graph.forward, 0)
         for arc, (tail, head) in enumerate(graph.arcs):
             rest = graph.to_networkx()
             rest.remove_edge(tail, head, arc)

@@ -21,6 +21,13 @@ def round_cycle(graph: Graph, cycle: Sequence[int], length: int, start: int = 0)
     return Walk(graph, (lap * (length // len(lap) + 1))[:length])
 
 
+def written_out(walk: Walk) -> Walk:
+    """The walk, for work that goes through it arc by arc. Refuses one that is too long."""
+    if isinstance(walk, RecurringCycle):
+        walk._refuse()
+    return walk
+
+
 class RecurringCycle(Walk):
     """`length` arcs round `cycle`. It can be measured, sliced and iterated without filling memory.
 

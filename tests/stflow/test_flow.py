@@ -131,6 +131,8 @@ def test_a_heavy_loop_is_never_written_out(laps):
     assert f"{laps:,} arcs" in str(long) and f"{laps + 2:,} arcs" in repr(found)
     with pytest.raises(sw.SafewalksError, match="too many to write out"):
         _ = long.nodes
+    with pytest.raises(sw.SafewalksError, match="too many to write out"):
+        sw.STWalks("s", "t").check(graph, long)
     for walk in [0, 1], [1, 2], [0, 2], [0, 1, 2]:
         assert sum(map(len, compare(graph, sw.Flow(), walk).witness)) <= 4
 

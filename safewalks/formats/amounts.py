@@ -14,6 +14,7 @@ _PLAIN = re.compile(r"\+?((\d+(\.\d*)?|\.\d+)([eE][-+]?\d{1,3})?|\d+/0*[1-9]\d*)
 _SPACERS = re.compile(r"(?<=\d)['’ \u00a0\u202f\u2009](?=\d{3}(?!\d))")
 # "1,234" is a thousand in English and just over one in German.
 _EITHER_WAY = re.compile(r"\+?[1-9]\d{0,2}[.,]\d{3}")
+_TOO_LARGE = 10**MAX_DIGITS
 _OTHER_MARK = {".": ",", ",": "."}
 
 
@@ -39,6 +40,8 @@ def parse_amount(text: str, decimal: str = ".") -> Amount:
         example = f"3, 2{decimal}5 or 1/3"
         raise SafewalksError(f"the flow {quote(text)} is not a number such as {example}.")
     value = Fraction(plain.lstrip("-−"))
+    if max(value.numerator, value.denominator) >= _TOO_LARGE:
+        raise SafewalksError(f"the flow {quote(text)} has more than {MAX_DIGITS} digits.")
     if value and plain[0] in "-−":
         raise SafewalksError(f"the flow {quote(text)} is negative. A flow is zero or more.")
     return value.numerator if value.denominator == 1 else value

@@ -46,7 +46,9 @@ _GFA_LINE = (
 READERS = {
     "graphml": Reader(read_graphml, _opens_with(r"<[?!]|<(\w+:)?graphml"), ".graphml .xml"),
     "dot": Reader(
-        read_dot, _opens_with(r'(?i:(strict\s+)?(di)?graph)\b\s*+("[^"]*"|[\w.]*)\s*\{'), ".dot .gv"
+        read_dot,
+        _opens_with(r'(?i:(strict\s+)?(di)?graph)\b\s*+("(?s:[^"\\]|\\.)*+"|[\w.-]*)\s*\{'),
+        ".dot .gv",
     ),
     "gfa": Reader(read_gfa, _opens_with(_GFA_LINE), ".gfa .gfa1"),
     "unitigs": Reader(read_unitigs, _opens_with(r">\S+[ \t]+(LN:i:|KC:i:|L:[+-]:)")),

@@ -130,6 +130,7 @@ def test_a_clean_file_has_no_notes():
         ("a b 1\nb a n/a\n", "Line 2: the flow 'n/a' is not a number"),
         ("a b 1\nb a -2\n", "Line 2: the flow '-2' is negative"),
         ("a b 1\nb a 1e999999999\n", "Line 2: .* not a number"),
+        ("a b 1\nb a 1e400\n", "Line 2: .* more than 300 digits"),
         ("a b 1\nb a 1/0\n", "Line 2: .* not a number"),
         ("a;b;1\nb;a;1,234\n", "Line 2: the flow '1,234' may mean 1234"),
         ("a;b;1.234\n", "Line 1: the flow '1.234' may mean 1234"),

@@ -149,7 +149,7 @@ def test_a_broken_file_names_the_line_and_the_cause(content, message):
 @pytest.mark.parametrize("opening", ["digraph", "# g\n2\n", ">a\n", "@a\n", "S\t"])
 def test_detection_gets_through_a_million_spaces(opening):
     with pytest.raises(sw.SafewalksError):
-        sw.read(opening + " " * 10**6 + "!\n")
+        sw.read(opening + " " * 10**6 + '"\n')
 
 
 def test_an_error_names_the_file():

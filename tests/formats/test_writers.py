@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, settings
 
 import safewalks as sw
+from safewalks.annotations import Annotations
 from safewalks.formats import graph_text, left_out, walks_text
 from safewalks.formats.output import write_atomically
 from safewalks.walks import ListedWalks
@@ -35,6 +36,13 @@ def test_graph_formats_round_trip(format, graph):
 def test_awkward_names_survive_a_file(tmp_path, suffix):
     sw.write(RING, tmp_path / f"ring.{suffix}")
     assert sw.read(tmp_path / f"ring.{suffix}") == RING
+
+
+@pytest.mark.parametrize("format", ["dot", "graphml"])
+def test_awkward_titles_survive(format):
+    for title in AWKWARD:
+        graph = sw.Graph(["ab"], annotations=Annotations(title=title))
+        assert sw.read(graph_text(graph, format)).annotations.title == title
 
 
 def test_networkx_reads_our_graphml():

@@ -123,9 +123,8 @@ def main() -> None:
     for name in options.names:
         path = options.folder / f"{name}.tsv.gz"
         one = unit(sw.read(path))
-        print(
-            f"\n{name}: U = {one:.2f} s\n\n| Work | Target | Measured | Seconds |\n|---|---|---|---|"
-        )
+        print(f"\n{name}: U = {one:.2f} s\n")
+        print("| Work | Target | Measured | Seconds |\n|---|---|---|---|")
         for work, target, taken in measure(path, expected[name]):
             missed = " **missed**" * (taken > target * one)
             print(

@@ -16,7 +16,7 @@ from safewalks.errors import SafewalksError
 from safewalks.kernel import Ints
 from safewalks.naming import arc_names, find_node, node_positions
 from safewalks.part import Part
-from safewalks.traversal import Adjacency, adjacency, strong_components
+from safewalks.traversal import Adjacency, adjacency, group_by, strong_components
 from safewalks.walk import Walk, WalkLike, as_walk, join_steps
 from safewalks.wording import count
 
@@ -147,18 +147,21 @@ class Graph(Drawable):
         return self.memo("components", self._components)
 
     def _components(self) -> tuple[Part, ...]:
-        if self.is_strongly_connected:
-            return (Part.from_masks(self, self.component_of == 0, self.forward.without()),)
-        members: list[tuple[list[Hashable], list[int]]] = [
-            ([], []) for _ in range(self.component_of.max() + 1)
-        ]
-        for node, component in zip(self.nodes, self.component_of.tolist(), strict=True):
-            members[component][0].append(node)
+        number = int(self.component_of.max()) + 1
         of_tail = self.component_of[self.tails]
-        for arc in (of_tail == self.component_of[self.heads]).nonzero()[0].tolist():
-            members[of_tail[arc]][1].append(arc)
-        members.sort(key=lambda member: (-len(member[1]), self.node_index(member[0][0])))
-        return tuple(Part(*member) for member in members)
+        nodes, node_start = group_by(self.component_of, number)
+        arcs, arc_start = group_by(
+            np.where(of_tail == self.component_of[self.heads], of_tail, number), number + 1
+        )
+        order = np.lexsort((nodes[node_start[:-1]], -np.diff(arc_start)[:-1]))
+        return tuple(
+            Part.from_positions(
+                self,
+                nodes[node_start[at] : node_start[at + 1]],
+                arcs[arc_start[at] : arc_start[at + 1]],
+            )
+            for at in order.tolist()
+        )
 
     def subgraph(self, part: Part) -> Graph:
         """The part's arcs, renumbered in order, with their ends and the part's nodes."""

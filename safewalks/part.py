@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from safewalks.errors import SafewalksError
-from safewalks.kernel import Mask
+from safewalks.kernel import Ints, Mask
 from safewalks.wording import listing
 
 if TYPE_CHECKING:
@@ -45,6 +45,16 @@ class Part:
             np.zeros(graph.node_count, np.bool_) if nodes is None else nodes,
             np.zeros(graph.arc_count, np.bool_) if arcs is None else arcs,
         )
+        return part
+
+    @classmethod
+    def from_positions(cls, graph: Graph, nodes: Ints, arcs: Ints) -> Part:
+        """The part at these positions: masks if it is large, so that many small ones stay small."""
+        if len(arcs) < max(1000, graph.arc_count // 64):
+            return cls(map(graph.nodes.__getitem__, nodes.tolist()), arcs.tolist())
+        part = cls.from_masks(graph)
+        node_mask, arc_mask = part.masks(graph)
+        node_mask[nodes] = arc_mask[arcs] = True
         return part
 
     @cached_property
@@ -107,8 +117,8 @@ def describe_part(graph: Graph, part: Part, most: int = 3) -> str:
     """Name a few of a part's arcs, or of its nodes if it has no arc."""
     nodes, arcs = (mask.nonzero()[0] for mask in part.masks(graph))
     if len(arcs):
-        return listing(map(graph.describe_arc, arcs), len(arcs), most)
-    return listing(map(graph.node_label, nodes), len(nodes), most)
+        return listing(map(graph.describe_arc, map(int, arcs)), len(arcs), most)
+    return listing(map(graph.node_label, map(int, nodes)), len(nodes), most)
 
 
 def describe_components(graph: Graph, parts: tuple[Part, ...], most: int = 3) -> str:

@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
-from safewalks.walk import Walk
+from safewalks.walk import Walk, WalkLike
 
 SPELL_UP_TO = 10**6
 
@@ -21,11 +21,11 @@ def round_cycle(graph: Graph, cycle: Sequence[int], length: int, start: int = 0)
     return Walk(graph, (lap * (length // len(lap) + 1))[:length])
 
 
-def written_out(walk: Walk) -> Walk:
-    """The walk, for work that goes through it arc by arc. Refuses one that is too long."""
-    if isinstance(walk, RecurringCycle):
-        walk._refuse()
-    return walk
+def compact_walk(graph: Graph, steps: WalkLike) -> Walk:
+    """As `Graph.walk`, but a recurring cycle that is too long to write out passes too."""
+    if isinstance(steps, RecurringCycle):
+        return RecurringCycle(graph, graph.walk([*steps.cycle, steps[0]])[:-1], steps.length)
+    return graph.walk(steps)
 
 
 class RecurringCycle(Walk):
@@ -82,7 +82,7 @@ class RecurringCycle(Walk):
         )
 
     # These would otherwise answer for one lap, or fill the memory.
-    spell = __add__ = __radd__ = __mul__ = __rmul__ = _refuse
+    _require_written_out = spell = __add__ = __radd__ = __mul__ = __rmul__ = _refuse
 
     @property
     def node_indices(self) -> list[int]:

@@ -54,6 +54,9 @@ class Walk(tuple[int, ...], Drawable):
         """The sequence that the walk spells, in a graph that carries sequences."""
         return self.graph.annotations.spell(self.graph, self)
 
+    def _require_written_out(self) -> None:
+        """Raise if the walk is too long to go through arc by arc."""
+
     def __getnewargs__(self) -> tuple[Any, ...]:
         return self.graph, tuple(self)
 
@@ -85,8 +88,10 @@ def describe_walk(graph: Graph, arcs: Sequence[int], most: int = 7) -> str:
 
 
 def as_walk(graph: Graph, steps: WalkLike) -> Walk:
-    if isinstance(steps, Walk) and steps.graph is graph and steps:
-        return steps
+    if isinstance(steps, Walk):
+        steps._require_written_out()
+        if steps.graph is graph and steps:
+            return steps
     if isinstance(steps, str):
         return _read_names(graph, _split(steps))
     if not isinstance(steps, Iterable) or isinstance(steps, set | frozenset):

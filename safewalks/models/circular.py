@@ -18,7 +18,7 @@ from safewalks.models.task import Pattern, Task
 from safewalks.models.verdict import Clause, Evidence
 from safewalks.part import Part, describe_components, describe_part
 from safewalks.structures.forbidden import forbidden_path
-from safewalks.structures.heart import heart
+from safewalks.structures.heart import Heart, heart
 from safewalks.structures.hydrostructure import hydrostructure
 from safewalks.walk import Walk, WalkLike, describe_walk
 from safewalks.walks import Walks
@@ -121,15 +121,12 @@ class Circular(CoveringModel):
                 (task.part(stranded),),
             )
         if len(labels := _components_to_cover(task)) > self.k:
-            ends = task.graph.component_of[: graph.node_count]
-            parts = tuple(
-                part
-                for part in graph.components()
-                if ends[graph.node_index(min(part.nodes, key=graph.node_index))] in labels
-            )
+            cover = task.part(task.cover)
+            parts = tuple(part for part in graph.components() if part & cover)
+            allowed = count(int(self.k), "closed walk")
             raise NoSolutionError(
                 f"The graph has {len(labels):,} separate components to cover, "
-                f"{describe_components(graph, parts)}, but k allows {count(int(self.k), 'closed walk')}. "
+                f"{describe_components(graph, parts)}, but k allows {allowed}. "
                 f"Pick one component, or raise k to {len(labels):,}.",
                 parts,
             )
@@ -167,7 +164,7 @@ def _covering_everything(walk: Walk, k: float) -> Ruling:
         return BRIDGE_LIKE, lambda: Evidence(
             f"A solution must get from {graph.describe_arc(cut.heart[0])} in the sea to "
             f"{graph.describe_arc(cut.heart[-1])} in the cloud, and the only way is "
-            f"{describe_walk(graph, cut.heart)}{_wings(walk, cut.heart)}.",
+            f"{_way(cut)}.",
             cut.heart,
             water.vapor,
             (water.sea, water.cloud),
@@ -175,7 +172,7 @@ def _covering_everything(walk: Walk, k: float) -> Ruling:
     if water.river:
         return RIVER, lambda: Evidence(
             f"Some closed walk must cover the river ({describe_part(graph, water.river, 2)}), and "
-            f"the only way back to it is {describe_walk(graph, cut.heart)}{_wings(walk, cut.heart)}.",
+            f"the only way back to it is {_way(cut)}.",
             cut.heart,
             water.river,
         )
@@ -187,8 +184,9 @@ def _covering_everything(walk: Walk, k: float) -> Ruling:
     )
 
 
-def _wings(walk: Walk, middle: Walk) -> str:
-    return "" if len(walk) == len(middle) else "; the wings leave no choice"
+def _way(cut: Heart) -> str:
+    wings = "" if cut.heart == cut.walk else "; the wings leave no choice"
+    return describe_walk(cut.walk.graph, cut.heart) + wings
 
 
 def _explain_trivial(middle: Walk, walk: Walk) -> Evidence:

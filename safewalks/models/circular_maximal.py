@@ -6,6 +6,7 @@ Each is the univocal extension of one arc, or of a stretch of a maximal omnitig'
 from __future__ import annotations
 
 import math
+from collections.abc import Hashable
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -31,7 +32,8 @@ def maximal_walks(model: Circular, task: Task, k: float) -> Walks:
     graph = task.original
     if graph.is_strongly_connected:
         return _in_component(graph, model.cover, k)
-    cover, pieces, lone_nodes = task.part(task.cover), [], []
+    cover, pieces = task.part(task.cover), []
+    lone_nodes: list[Hashable] = []
     for done, component in enumerate(graph.components()):
         report("Listing safe walks", done, len(graph.components()))
         if not (covered := component & cover):

@@ -58,10 +58,7 @@ class Components:
     def groups(self) -> tuple[Part, ...]:
         graph = self._task.original
         originals = (arcs[arcs < graph.arc_count] for arcs in self._arcs_of())
-        return tuple(
-            Part(map(graph.nodes.__getitem__, graph.tails[arcs].tolist()), arcs.tolist())
-            for arcs in originals
-        )
+        return tuple(Part.from_positions(graph, graph.tails[arcs], arcs) for arcs in originals)
 
 
 def rule(task: Task, pattern: Pattern, k: float) -> Ruling | None:
@@ -164,7 +161,7 @@ def _members(labels: Ints, chosen: Ints) -> list[Ints]:
 
 
 def _without_wings(graph: Graph, walk: Pattern, inside: Mask) -> Pattern:
-    """The heart, or one arc of a trivial walk's heart. Arcs that leave the component do not count."""
+    """The heart, or one arc of a trivial walk's heart, by the component's own arcs."""
 
     def is_only(direction: Adjacency, arc: int) -> bool:
         return bool(inside[direction.leaving(direction.tails[arc])].sum() == 1)

@@ -219,7 +219,7 @@ class CoveringSearch:
         return list(balance.values()), demands
 
     def _decompose(self, flow: list[int]) -> list[_Path]:
-        leaving = defaultdict(list)
+        leaving: dict[int, list[_Link]] = defaultdict(list)
         for link, amount in zip(self._links, flow, strict=True):
             leaving[link.tail] += [link] * amount
         paths = []

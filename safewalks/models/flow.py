@@ -11,7 +11,7 @@ from safewalks.models.base import Model
 from safewalks.models.flow_definition import can_be_avoided
 from safewalks.models.verdict import Clause, Evidence, Solution, Verdict
 from safewalks.part import Part
-from safewalks.recurring import RecurringCycle
+from safewalks.recurring import RecurringCycle, compact_walk
 from safewalks.structures.conservation import conserved_flow, written
 from safewalks.structures.decomposition import decompose, decompose_avoiding
 from safewalks.structures.flowtigs import Flowtigs
@@ -55,7 +55,7 @@ class Flow(Model):
         conserved_flow(graph)
 
     def check(self, graph: Graph, walk: WalkLike) -> Verdict:
-        checked = graph.walk(walk)
+        checked = compact_walk(graph, walk)
         clause = self._decide(graph, checked)
         verdict = Verdict(self, checked, clause, lambda: _explain(clause, checked))
         if clause is REPEATS_ARC and isinstance(checked, RecurringCycle):
@@ -76,7 +76,7 @@ class Flow(Model):
         return FLOWTIG
 
     def by_definition(self, graph: Graph, walk: WalkLike) -> bool:
-        return not can_be_avoided(conserved_flow(graph), graph.walk(walk), self.wrap)
+        return not can_be_avoided(conserved_flow(graph), compact_walk(graph, walk), self.wrap)
 
     def maximal_walks(self, graph: Graph) -> Flowtigs:
         """The maximal flowtigs. A bare cycle is listed once round, and named in `closed`."""

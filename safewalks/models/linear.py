@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from typing import Any, cast
 
 import numpy as np
 
@@ -120,11 +121,11 @@ class Linear(CoveringModel):
 
 def _one_or_set(nodes: Hashable | Iterable[Hashable], option: str) -> Hashable:
     try:
-        normal = frozenset(nodes) if isinstance(nodes, set | list) else nodes
+        normal: Any = frozenset(nodes) if isinstance(nodes, set | list) else nodes
         hash(normal)
     except TypeError:
         raise SafewalksError(f"{option} is {nodes!r}. Give a node, or a set of nodes.") from None
-    return normal
+    return cast(Hashable, normal)
 
 
 def _indices(graph: Graph, nodes: Hashable) -> Ints:

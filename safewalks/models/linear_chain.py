@@ -24,7 +24,7 @@ BEYOND_LINK = Clause("beyond a link's extension", False, _THEOREM)
 
 
 class Stage(NamedTuple):
-    """A component with arcs: its subgraph, the ids of those arcs, and where it is entered and left."""
+    """A component as a graph, the ids of its arcs, and where it is entered and left."""
 
     graph: Graph
     arcs: list[int]

@@ -75,7 +75,7 @@ def _within_omnitigs(model: Linear, task: Task, plain: bool) -> Walks:
         | reach(graph.backward, is_end.nonzero()[0], ~split_arcs(graph))[graph.heads[last]]
         | ((omnitigs.stops - omnitigs.starts > 1) & ~is_forced(first, last))
     )
-    hearts = {tuple(heart(graph, omnitigs[at]).heart) for at in doubtful.nonzero()[0]}
+    hearts = {tuple(heart(graph, omnitigs[at]).heart) for at in doubtful.nonzero()[0].tolist()}
     return refine(model, task, omnitigs, doubtful, surely_safe)
 
 

@@ -1,4 +1,4 @@
-"""Theorems 6.1 and 6.2 of the hydrostructure paper: linear genomes in a strongly connected graph."""
+"""Linear genomes in a strongly connected graph (hydrostructure paper, Theorems 6.1 and 6.2)."""
 
 from __future__ import annotations
 
@@ -135,8 +135,8 @@ def _wing_rule(cut: Heart, water: Hydrostructure, s: int, t: int, heart_reason: 
     cuts = [f"start at {start}, inside the left wing"] * s_in_wing
     cuts += [f"end at {end}, inside the right wing"] * t_in_wing
     return CUT_WING, lambda: Evidence(
-        f"The heart is safe, but a solution can {', and '.join(cuts)}, and never run through all of "
-        "the walk."
+        f"The heart is safe, but a solution can {', and '.join(cuts)}, and never run through "
+        "all of the walk."
     )
 
 

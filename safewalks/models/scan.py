@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 
 import numpy as np
 
@@ -42,7 +42,7 @@ def safe_windows(sequence: Pattern, is_safe: Test) -> Iterator[Pattern]:
 def refine(
     model: CoveringModel, task: Task, walks: Walks, doubtful: Mask, surely_safe: Test | None = None
 ) -> Walks:
-    """Cut the doubtful walks into maximal safe ones. The others are safe and maximal as they are."""
+    """Cut the doubtful walks into maximal safe ones; the others are so already."""
 
     @functools.cache
     def is_safe(walk: Pattern) -> bool:
@@ -115,7 +115,7 @@ def maximal_in_solution(
     return walks
 
 
-def lone_nodes(model: CoveringModel, task: Task, walks: Walks) -> tuple[object, ...]:
+def lone_nodes(model: CoveringModel, task: Task, walks: Walks) -> tuple[Hashable, ...]:
     off_walks = np.ones(task.original.node_count, np.bool_)
     for walk in walks:
         off_walks[walk.node_indices] = False

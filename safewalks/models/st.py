@@ -16,7 +16,6 @@ from safewalks.models.base import Model, Selection, SelectionLike, selection, wh
 from safewalks.models.st_definition import Explorer
 from safewalks.models.st_reasons import Finding, explain
 from safewalks.models.verdict import Clause, Solution, Verdict
-from safewalks.recurring import written_out
 from safewalks.structures.breakers import Breakers, Kind, find_breakers
 from safewalks.structures.bridges import find_route
 from safewalks.structures.detours import Budget, Detours
@@ -53,7 +52,7 @@ class STModel(Model):
         self._sight(graph)
 
     def check(self, graph: Graph, walk: WalkLike) -> Verdict:
-        sight, walk = self._sight(graph), written_out(graph.walk(walk))
+        sight, walk = self._sight(graph), graph.walk(walk)
         finding = self._decide(sight, walk)
         return Verdict(
             self, walk, finding.clause, lambda: explain(finding, sight, self.kind, self._budget)
@@ -81,9 +80,7 @@ class STModel(Model):
         nodes = self._sight(graph).route.nodes
         explorer = graph.memo(("explorer", self._visible), lambda: Explorer(graph, self._visible))
         s, t = int(nodes[0]), int(nodes[-1])
-        return explorer.is_safe(
-            self.kind, s, t, written_out(graph.walk(walk)), Budget(self._budget)
-        )
+        return explorer.is_safe(self.kind, s, t, graph.walk(walk), Budget(self._budget))
 
     def maximal_walks(self, graph: Graph) -> Walks:
         """One walk for each maximal safe visible sequence, as intervals of one s-t path."""
@@ -99,7 +96,7 @@ class STModel(Model):
 
     def obstacle(self, graph: Graph, walk: WalkLike) -> Walk | None:
         """The breaker or detour that makes the walk unsafe, if that is why it is."""
-        obstacle = self._decide(self._sight(graph), written_out(graph.walk(walk))).obstacle
+        obstacle = self._decide(self._sight(graph), graph.walk(walk)).obstacle
         return None if obstacle is None else obstacle().walk
 
     def _witness(self, graph: Graph, walk: Walk) -> Solution:

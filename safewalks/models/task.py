@@ -78,7 +78,7 @@ class Task:
 
     def describe(self, arcs: Mask, most: int = 3) -> str:
         found = arcs.nonzero()[0]
-        return listing(map(self.expansion.describe, found), len(found), most)
+        return listing(map(self.expansion.describe, map(int, found)), len(found), most)
 
     def describe_pattern(self, pattern: Pattern) -> str:
         if self.visible is None and (walk := self.expansion.lower(pattern)):

@@ -60,7 +60,7 @@ def avoiding_cycles(
     expanded = expansion(graph, chosen)
     big, wanted = expanded.graph, expanded.mask(chosen)
     too_long = not wrap and len(set(walk)) < len(walk)
-    cycles = []
+    cycles: list[Walk] = []
     for allowed in [big.forward.without()] if too_long else map(big.forward.without, walk):
         for arc in (wanted & (cycle_components(big.forward, allowed) >= 0)).nonzero()[0].tolist():
             if wanted[arc]:

@@ -72,7 +72,8 @@ def outermost_arcs(graph: Graph, chosen: Mask) -> Ints:
     entered[graph.heads[chosen]] = left[graph.tails[chosen]] = True
     follows_one = (entered & (graph.forward.degrees == 1))[graph.tails[first]]
     precedes_one = (left & (graph.backward.degrees == 1))[graph.heads[last]]
-    return first[chosen[first] & ~follows_one & ~precedes_one]
+    outermost: Ints = first[chosen[first] & ~follows_one & ~precedes_one]
+    return outermost
 
 
 class ExtendedWalks(IntervalWalks):

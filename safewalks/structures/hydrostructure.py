@@ -116,8 +116,9 @@ def component_around(graph: Graph, walk: Walk) -> Masks:
     if component != graph.component_of[graph.heads[walk[-1]]]:
         crossing = next(arc for arc in walk if graph.component_of[graph.heads[arc]] != component)
         raise SafewalksError(
-            f"The walk has no hydrostructure: nothing leads back over {graph.describe_arc(crossing)}. "
-            "Choose a walk inside one strongly connected component."
+            "The walk has no hydrostructure: nothing leads back over "
+            f"{graph.describe_arc(crossing)}. Choose a walk inside one strongly connected "
+            "component."
         )
 
     def build() -> Masks:

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from safewalks.amounts import Amount, exact
 from safewalks.drawable import Drawable
 from safewalks.graph import Graph
-from safewalks.recurring import RecurringCycle
+from safewalks.recurring import RecurringCycle, compact_walk
 from safewalks.structures.conservation import WholeFlow, conserved_flow, written
 from safewalks.walk import Walk, WalkLike
 
@@ -88,7 +88,7 @@ def leakage(graph: Graph, walk: WalkLike) -> Leakage:
     >>> drain.by_arc, [step.excess for step in drain.steps]
     ({2: 2}, [5, 4, 4, 3])
     """
-    flow, walk = conserved_flow(graph), graph.walk(walk)
+    flow, walk = conserved_flow(graph), compact_walk(graph, walk)
     entering, left = int(flow.units[walk[0]]), excess_units(flow, walk)
     return Leakage(walk, flow.amount(entering), flow.amount(entering - left), flow.amount(left))
 
@@ -100,7 +100,7 @@ def excess(graph: Graph, walk: WalkLike) -> Amount:
     Fraction(1, 10)
     """
     flow = conserved_flow(graph)
-    return flow.amount(excess_units(flow, graph.walk(walk)))
+    return flow.amount(excess_units(flow, compact_walk(graph, walk)))
 
 
 def excess_units(flow: WholeFlow, walk: Walk) -> int:

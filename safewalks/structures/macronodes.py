@@ -49,6 +49,7 @@ def centre_of_nodes(compressed: Graph) -> Ints:
 class Macronodes(Sequence[Macronode], Drawable):
     """All macronodes. The unitigs between them are `self_bivalent` or `cross_bivalent`.
 
+    `centres`, `in_trees` and `out_trees` join those parts of them all.
     `of_node` and `of_arc` give each element's macronode by position, or -1 in those unitigs.
     """
 
@@ -82,16 +83,22 @@ class Macronodes(Sequence[Macronode], Drawable):
 
         self.self_bivalent = Part.from_masks(graph, node_places == -1, arc_places == -1)
         self.cross_bivalent = Part.from_masks(graph, node_places == -2, arc_places == -2)
+        self.centres, self.in_trees, self.out_trees = (
+            Part.from_masks(
+                graph, *((at >= 0) & (at % 3 == role) for at in (node_places, arc_places))
+            )
+            for role in range(3)
+        )
         self.of_node, self.of_arc = node_places // 3, arc_places // 3
         self._nodes = group_by(node_places + 2, 3 * self._count + 2)
         self._arcs = group_by(arc_places + 2, 3 * self._count + 2)
 
     def _part(self, place: int) -> Part:
         nodes, arcs = (
-            members[start[place + 2] : start[place + 3]].tolist()
+            members[start[place + 2] : start[place + 3]]
             for members, start in (self._nodes, self._arcs)
         )
-        return Part(map(self.graph.nodes.__getitem__, nodes), arcs)
+        return Part.from_positions(self.graph, nodes, arcs)
 
     def __len__(self) -> int:
         return self._count

@@ -69,7 +69,7 @@ def _with(walks: IntervalWalks, starts: Ints, stops: Ints) -> IntervalWalks:
 
 
 def scan_steps(graph: Graph, position: int) -> list[tuple[int, int, bool]]:
-    """Each (start, stop, is an omnitig) at which Algorithm 5 rests on the macrotig at a position."""
+    """Each (start, stop, is an omnitig) at which Algorithm 5 rests on one of the macrotigs."""
     tigs = compress(graph).restore_all(_tigs(graph).macrotigs)
     macrotig, offset, found = (
         tigs[position],

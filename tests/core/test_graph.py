@@ -132,6 +132,7 @@ def test_the_library_loads_nothing_heavy():
         "import sys, safewalks as sw\n"
         "graph = sw.Graph(['uv', 'vu', 'vu'])\n"
         "sw.Circular().maximal_walks(graph), sw.Circular().check(graph, [1, 0, 1]).witness\n"
-        "print(*{'safeviz', 'panel', 'ipywidgets', 'numba', 'scipy', 'networkx'} & set(sys.modules))"
+        "heavy = {'safeviz', 'panel', 'ipywidgets', 'numba', 'scipy', 'networkx'}\n"
+        "print(*heavy & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == ""

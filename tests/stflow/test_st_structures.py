@@ -4,7 +4,7 @@ import random
 import pytest
 
 import safewalks as sw
-from benchmarks import st_families
+from benchmarks import worst_cases
 from safewalks.kernel import COMPILE_FROM
 from safewalks.structures.detours import Budget, Detours
 from tests.stflow import oracles
@@ -130,9 +130,9 @@ def test_walk_breakers_with_a_visible_subset_are_walks_to_draw():
 
 @pytest.mark.parametrize("size", [8, 2 * COMPILE_FROM])
 def test_the_worst_cases_stay_compact(size):
-    graph, model = st_families.many_breakers(size)
+    graph, model = worst_cases.many_breakers(size)
     assert model.maximal_walks(graph).lengths.tolist() == [1] * size
-    graph, model = st_families.long_overlaps(size)
+    graph, model = worst_cases.long_overlaps(size)
     walks = model.maximal_walks(graph)
     assert walks.lengths.tolist() == [size // 2 + 1] * (size // 2)
     assert len(walks.backbone) == size

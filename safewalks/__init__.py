@@ -1,45 +1,87 @@
-"""Safe walks in assembly graphs."""
+"""Safe walks in assembly graphs: which walks occur in every solution, and why.
 
-import importlib
-from typing import Any
+The names in `__all__`, and in `safewalks.rules.__all__`, are public. The modules are not.
+"""
 
-_HOMES = {
-    "errors": "SafewalksError NoSolutionError UndecidedError",
-    "graph": "Graph",
-    "walk": "Walk",
-    "walks": "Walks",
-    "part": "Part",
-    "models.base": "Model",
-    "models.verdict": "Verdict Certificate",
-    "models.circular": "Circular",
-    "models.linear": "Linear",
-    "models.st": "STPaths STTrails STWalks",
-    "models.flow": "Flow",
-    "structures.heart": "heart univocal_extension",
-    "structures.hydrostructure": "hydrostructure",
-    "structures.incremental": "incremental_hydrostructure",
-    "structures.forbidden": "forbidden_path",
-    "structures.compression": "compress constant_degree",
-    "structures.macronodes": "macronodes",
-    "structures.macrotigs": "microtigs macrotigs",
-    "structures.contigs": "unitigs extended_contigs",
-    "structures.walk_cover": "walk_cover",
-    "structures.certificates": "certificates",
-    "structures.reconstruction": "shortest_reconstruction",
-    "structures.bridges": "bridges articulation_points",
-    "structures.breakers": "trail_breakers walk_breakers",
-    "structures.leakage": "leakage excess",
-    "structures.decomposition": "decompose",
-    "structures.conservation": "nearest_conserved_flow",
-    "formats": "read read_all write de_bruijn",
-    "generate": "random_graph",
-    "gallery": "examples",
-    "lab": "find_counterexample",
-}
+from safewalks import rules
+from safewalks.errors import NoSolutionError, SafewalksError, UndecidedError
+from safewalks.formats import de_bruijn, read, read_all, write
+from safewalks.gallery import examples
+from safewalks.generate import random_graph
+from safewalks.graph import Graph
+from safewalks.lab import find_counterexample
+from safewalks.models.base import Model
+from safewalks.models.circular import Circular
+from safewalks.models.flow import Flow
+from safewalks.models.linear import Linear
+from safewalks.models.st import STPaths, STTrails, STWalks
+from safewalks.models.verdict import Certificate, Verdict
+from safewalks.part import Part
+from safewalks.structures.breakers import trail_breakers, walk_breakers
+from safewalks.structures.bridges import articulation_points, bridges
+from safewalks.structures.certificates import certificates
+from safewalks.structures.compression import compress, constant_degree
+from safewalks.structures.conservation import nearest_conserved_flow
+from safewalks.structures.contigs import extended_contigs, unitigs
+from safewalks.structures.decomposition import decompose
+from safewalks.structures.forbidden import forbidden_path
+from safewalks.structures.heart import heart, univocal_extension
+from safewalks.structures.hydrostructure import hydrostructure
+from safewalks.structures.incremental import incremental_hydrostructure
+from safewalks.structures.leakage import excess, leakage
+from safewalks.structures.macronodes import macronodes
+from safewalks.structures.macrotigs import macrotigs, microtigs
+from safewalks.structures.reconstruction import shortest_reconstruction
+from safewalks.structures.walk_cover import walk_cover
+from safewalks.walk import Walk
+from safewalks.walks import Walks
 
-
-def __getattr__(name: str) -> Any:
-    for home, names in _HOMES.items():
-        if name in names.split():
-            return getattr(importlib.import_module(f"safewalks.{home}"), name)
-    raise AttributeError(name)
+__all__ = [
+    "Certificate",
+    "Circular",
+    "Flow",
+    "Graph",
+    "Linear",
+    "Model",
+    "NoSolutionError",
+    "Part",
+    "STPaths",
+    "STTrails",
+    "STWalks",
+    "SafewalksError",
+    "UndecidedError",
+    "Verdict",
+    "Walk",
+    "Walks",
+    "articulation_points",
+    "bridges",
+    "certificates",
+    "compress",
+    "constant_degree",
+    "de_bruijn",
+    "decompose",
+    "examples",
+    "excess",
+    "extended_contigs",
+    "find_counterexample",
+    "forbidden_path",
+    "heart",
+    "hydrostructure",
+    "incremental_hydrostructure",
+    "leakage",
+    "macronodes",
+    "macrotigs",
+    "microtigs",
+    "nearest_conserved_flow",
+    "random_graph",
+    "read",
+    "read_all",
+    "rules",
+    "shortest_reconstruction",
+    "trail_breakers",
+    "unitigs",
+    "univocal_extension",
+    "walk_breakers",
+    "walk_cover",
+    "write",
+]

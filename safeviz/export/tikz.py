@@ -1,4 +1,4 @@
-"""A figure as a LaTeX document that needs only TikZ, amssymb and Helvetica."""
+"""A figure as a LaTeX document that needs TikZ and nothing else beyond a basic installation."""
 
 from __future__ import annotations
 
@@ -23,8 +23,9 @@ _MATHS = {
 }
 _LETTERS = {
     **{sign: f"${command}$" for sign, command in _MATHS.items()},
-    **{sign: f"\\{sign}" for sign in "#$%&_{}"},
-    **{sign: f"{{\\char{ord(sign)}}}" for sign in '\\^~<>|"'},
+    **{sign: f"\\{sign}" for sign in "#%&"},
+    # Only the typewriter font has all of these in TeX's default encoding.
+    **{sign: f"\\texttt{{\\char{ord(sign)}}}" for sign in '\\^~<>|"$_{}'},
     **{sign: f"{{{sign}}}\\/" for sign in "-'`"},  # Or two in a row would merge.
     ",": ",{}",
     **dict(zip("…–—’ß", (r"\dots{}", "--", "---", "'", r"\ss{}"), strict=True)),
@@ -32,8 +33,8 @@ _LETTERS = {
 }
 _ACCENTS = dict(
     zip(
-        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327\u0328",
-        "`'^~=u.\"rHvck",
+        "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327",
+        "`'^~=u.\"rHvc",
         strict=True,
     )
 )
@@ -43,7 +44,7 @@ def tex_text(text: str) -> str:
     r"""ASCII that pdflatex prints as this text. A letter that it lacks shows as its code point.
 
     >>> print(tex_text(r"50% → \x é"))
-    50\% $\to$ {\char92}x \'{e}
+    50\% $\to$ \texttt{\char92}x \'{e}
     """
     return "".join(map(_tex_letter, unicodedata.normalize("NFC", printable(text))))
 
@@ -51,7 +52,7 @@ def tex_text(text: str) -> str:
 def _tex_letter(letter: str) -> str:
     if letter in _LETTERS or letter.isascii():
         return _LETTERS.get(letter, letter)
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if base.isascii() and base.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{base}}}"
     return f"\\scalebox{{0.4}}[1]{{U+{ord(letter):04X}}}"
@@ -62,14 +63,16 @@ def figure_tikz(drawn: Figure) -> str:
     for shape in drawn.shapes:
         colors |= {shape.color} if isinstance(shape, Text) else {shape.stroke, shape.fill} - {""}
     corner = complex(drawn.width, drawn.height)
+    paper = f"{_length(drawn.width)},{_length(drawn.height + 1)}"
     lines = [
-        r"% Compiles as it is. For a slide, copy the tikzpicture and load the same packages.",
-        r"\documentclass{standalone}",
-        r"\usepackage[T1]{fontenc}",
-        r"\usepackage{tikz,amssymb,helvet}",
-        r"\begin{document}",
+        r"% Compiles as it is. For a slide, copy the tikzpicture and load tikz and amssymb.",
+        r"\documentclass{article}",
+        rf"\usepackage[papersize={{{paper}}}, margin=0pt]{{geometry}}",
+        r"\usepackage{tikz,amssymb}",
+        r"\pagestyle{empty}",
+        r"\begin{document}\noindent",
         rf"\begin{{tikzpicture}}[x={_POINTS_A_PIXEL}pt, y=-{_POINTS_A_PIXEL}pt, line join=round,",
-        r"  every node/.style={inner sep=0pt}]",
+        r"  every node/.style={inner sep=0pt, font=\sffamily\fontsize{10}{12}\selectfont}]",
         *(rf"\definecolor{{{_color(one)}}}{{HTML}}{{{one[1:].upper()}}}" for one in sorted(colors)),
         rf"\fill[{_color(drawn.paper)}, use as bounding box] (0,0) rectangle {_point(corner)};",
         *map(_command, drawn.shapes),
@@ -93,12 +96,10 @@ def _length(pixels: float) -> str:
 
 def _command(shape: Shape) -> str:
     if isinstance(shape, Text):
-        size, anchor = _length(shape.size), "base" if shape.anchor == "middle" else "base west"
-        font = (
-            rf"\fontfamily{{phv}}\fontsize{{{size}}}{{{size}}}\selectfont"
-            + r"\bfseries" * shape.bold
-        )
-        style = f"anchor={anchor}, text={_color(shape.color)}, font={font}"
+        # The default fonts come in few sizes, so one size is scaled.
+        scale = max(0.01, shape.size * _POINTS_A_PIXEL / 10)
+        style = f"anchor={'base' if shape.anchor == 'middle' else 'base west'}, scale={scale:.3f}"
+        style += f", text={_color(shape.color)}" + r", node font=\bfseries" * shape.bold
         return rf"\node[{style}] at {_point(shape.baseline)} {{{tex_text(shape.text)}}};"
     options = [f"fill={_color(shape.fill)}"] if shape.fill else []
     if shape.stroke:

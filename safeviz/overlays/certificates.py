@@ -1,16 +1,20 @@
 """A walk's certificates, or the cycles that avoid it."""
 
+import math
+
 from safeviz.overlays import needs
 from safeviz.overlays.base import Overlay
 from safeviz.overlays.facts import walk_of
 from safeviz.view import View
 from safewalks.drawing.neighbourhood import is_large
-from safewalks.drawing.paint.walks import paint_walks, part_name, selected
+from safewalks.drawing.paint.walks import name, paint_walks, part_name, selected
 from safewalks.drawing.scene import Obstacle
 from safewalks.drawing.sketch import Sketch
 from safewalks.models.circular import Circular
 from safewalks.part import Part
 from safewalks.structures.certificates import avoiding_cycles, certificates
+from safewalks.structures.forbidden import forbidden_path
+from safewalks.walk import Walk
 from safewalks.wording import count
 
 _MOST_ARCS_SEARCHED = 30_000_000  # The whole graph is searched once for each arc of the walk.
@@ -30,22 +34,36 @@ def _paint(sketch: Sketch, view: View) -> None:
     nodes, arcs = certificates(graph, walk, model.wrap).masks(graph)
     wanted_nodes, wanted_arcs = selected(graph, model.cover).masks(graph)
     if found := Part.from_masks(graph, nodes & wanted_nodes, arcs & wanted_arcs):
-        sketch.title = "Certificates"
-        sketch.paint("forced", found, "Certificate", "certificate")
-        sketch.caption = (
-            f"A solution must cover {part_name(graph, found)}, and every cycle through "
-            f"{'it' if (found.arc_count or found.node_count) == 1 else 'one of them'} contains the "
-            "walk."
-        )
-        return
+        _paint_certificates(sketch, walk, found)
+    else:
+        _paint_cycles(sketch, walk, model)
+
+
+def _paint_certificates(sketch: Sketch, walk: Walk, found: Part) -> None:
+    sketch.paint("forced", found, "Certificate", "certificate")
+    which = "it" if (found.arc_count or found.node_count) == 1 else "one of them"
+    sketch.caption = (
+        f"A solution must cover {part_name(walk.graph, found)}, and every cycle through {which} "
+        "contains the walk."
+    )
+    if detour := forbidden_path(walk.graph, walk):
+        sketch.paint_walk("detour", detour.path, "Forbidden path", "forbidden path")
+        sketch.caption += f" That is not enough, as {name(detour.path)} is a forbidden path."
+
+
+def _paint_cycles(sketch: Sketch, walk: Walk, model: Circular) -> None:
     sketch.title = "Cycles that avoid the walk"
     sketch.caption = (
         "There is no certificate: all that must be covered lies on cycles that avoid the walk."
     )
-    if not is_large(graph):
-        cycles = avoiding_cycles(graph, walk, model.cover, model.wrap)
+    if not is_large(walk.graph):
+        cycles = avoiding_cycles(walk.graph, walk, model.cover, model.wrap)
         more = paint_walks(sketch, cycles, "avoiding cycle")
         sketch.caption += f" Here {count(len(cycles), 'cycle')} will do.{more}"
+        if len(cycles) <= model.k:
+            return
+    if model.k < math.inf:
+        sketch.caption += f" With k = {model.k}, that alone does not make the walk unsafe."
 
 
 OVERLAY = Overlay(

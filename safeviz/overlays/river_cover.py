@@ -4,7 +4,7 @@ from safeviz.overlays import needs
 from safeviz.overlays.base import Overlay
 from safeviz.overlays.hydrostructure import OF, water_of
 from safeviz.view import View
-from safewalks.drawing.paint.water import paint_cover, water_caption
+from safewalks.drawing.paint.water import paint_cover, paint_water, water_caption
 from safewalks.drawing.recent import recent
 from safewalks.drawing.sketch import Sketch
 from safewalks.part import Part
@@ -15,6 +15,7 @@ def _paint(sketch: Sketch, view: View) -> None:
     water, subject = water_of(view)
     sketch.title = f"River of {subject}"
     if not water.river:
+        paint_water(sketch, water)
         sketch.caption = water_caption(water)
         return
     chosen = getattr(view.model, "cover", None)

@@ -62,7 +62,10 @@ def route(points: Points, radii: Points, links: Links) -> list[Curve]:
         if low == high:
             continue
         bundle.sort(key=lambda link: links[link][0] != low)
-        lane = max(_LANE, min(130, 0.3 * abs(points[high] - points[low]))) * min(1, 6 / len(bundle))
+        span = points[high] - points[low]
+        # Labels are wide, so upright arcs lie further apart.
+        lane = max(_LANE + 55 * unit(span).imag ** 2, min(130, 0.3 * abs(span)))
+        lane *= min(1, 6 / len(bundle))
         lanes = lane * (np.arange(len(bundle)) - (len(bundle) - 1) / 2)
         bends = lanes + _detour(points, radii, low, high, lanes, labels)
         for link, bend in zip(bundle, bends.tolist(), strict=True):

@@ -49,7 +49,8 @@ GLOSSARY = {
     "microtig": "One of the at most two tracks on which omnitigs cross the centre of a macronode.",
     "macrotig": "Microtigs joined on the cross-bivalent arcs that they share. The heart of every "
     "non-trivial omnitig lies on one.",
-    "certificate": "A node or arc that must be covered, and whose every cycle contains the walk.",
+    "certificate": "A node or arc that must be covered, and whose every cycle contains the walk. "
+    "An omnitig with a certificate is safe for any number of genomes.",
     "avoiding cycle": "A cycle that does not contain the walk.",
     "bridge": "An arc that lies on every path from s to t. All paths pass the bridges in one "
     "order.",

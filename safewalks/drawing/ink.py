@@ -110,6 +110,7 @@ class _Track:
         )
         way = unit(_centre(head) - last)
         stop = tip - way * (_head_length(mark.width) - 2)
+        line: tuple[Segment, ...]
         if len(self.controls) == 1:
             self.middle = (start + 2 * first + stop) / 4
             line = ((start,), quadratic(start, first, stop))

@@ -117,12 +117,12 @@ def _noise(size: int, seed: int) -> Points:
 
 
 def _spread_out(apart: Floats) -> Points:
-    """A first guess: each axis runs between two nodes that lie far apart."""
-    left = apart[0].argmax()
-    right = apart[left].argmax()
-    top = np.minimum(apart[left], apart[right]).argmax()
-    bottom = np.minimum(np.minimum(apart[left], apart[right]), apart[top]).argmax()
-    points: Points = (apart[left] - apart[right] + 1j * (apart[top] - apart[bottom])) / 2
+    """A first guess, by classical multidimensional scaling."""
+    squares = apart**2 - (apart**2).mean(axis=0)
+    values, vectors = np.linalg.eigh((squares.mean(axis=1, keepdims=True) - squares) / 2)
+    axes = vectors[:, -2:] * np.sqrt(values[-2:].clip(0))
+    axes *= np.sign(_noise(len(apart), 0).real @ axes)  # An eigenvector's sign is arbitrary.
+    points: Points = axes[:, 1] + 1j * axes[:, 0]
     return points
 
 

@@ -9,7 +9,7 @@ from safewalks.drawing.scene import Scene
 from safewalks.graph import Graph
 
 MOST_DRAWN_WHOLE = 400
-_MOST_ARCS = 150
+_MOST_ARCS = 100
 _MOST_STEPS_AT_AN_END = 40
 _RADIUS = 7
 
@@ -33,7 +33,7 @@ def window(graph: Graph, walk: Sequence[int] = (), focus: int | None = None) -> 
         for node in [node for node, found in depth.items() if found == level]:
             for direction in (graph.forward, graph.backward):
                 leaving = direction.arcs[direction.start[node] : direction.start[node + 1]]
-                for arc in leaving[: _MOST_ARCS // 5].tolist():
+                for arc in leaving[: _MOST_ARCS // 3].tolist():
                     if len(arcs) < _MOST_ARCS or level == 0:
                         arcs[arc] = None
                         other = int(direction.heads[arc])

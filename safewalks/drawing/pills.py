@@ -12,11 +12,11 @@ from safewalks.drawing.text import text_width
 from safewalks.drawing.theme import LABEL_FONT_SIZE, Theme
 
 _HEIGHT = 24
-_STROKED = {
+_STROKED: dict[str, list[tuple[complex, ...]]] = {
     "✓": [(-5.5 + 0.5j, -1.8 + 4.8j, 5.5 - 5j)],
     "✗": [(-4.6 - 4.6j, 4.6 + 4.6j), (-4.6 + 4.6j, 4.6 - 4.6j)],
 }
-_FILLED = {
+_FILLED: dict[str, list[complex]] = {
     "◆": [6, 7j, -6, -7j],
     "★": [cmath.rect(3.4 if at % 2 else 8.4, math.pi * (at / 5 - 0.5)) for at in range(10)],
 }

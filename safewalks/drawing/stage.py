@@ -13,7 +13,7 @@ from safewalks.drawing.neighbourhood import Window, is_large, still_shows, windo
 from safewalks.drawing.recent import recent
 from safewalks.drawing.scene import ArcMark, NodeMark, Point, Scene
 from safewalks.drawing.text import shorten, text_width
-from safewalks.drawing.theme import FORMS, NODE_FONT_SIZE
+from safewalks.drawing.theme import FORMS, LABEL_FONT_SIZE, NODE_FONT_SIZE
 from safewalks.graph import Graph
 
 _NODE_SIZE = 44.0
@@ -57,9 +57,13 @@ def _build(graph: Graph, shown: Window, moved: dict[int, complex]) -> Scene:
         max(_NODE_SIZE, round(1.25 * text_width(label, NODE_FONT_SIZE, bold=True) + 16))
         for label in labels
     ]
+    named = graph.names if len(arcs) <= _MOST_ARCS_NAMED else None
     points = np.zeros(len(nodes), np.complex128)
     if len(moved) < len(nodes):
         length = _ARC_LENGTH + float(np.percentile(widths, 80))
+        length += 30 * (graph.flow is not None)
+        if named:
+            length += max(text_width(shorten(named[arc]), LABEL_FONT_SIZE) for arc in arcs) / 2
         points[:] = recent(graph, "layout", shown, lambda: _points(graph, nodes, links, length))
     points[list(moved)] = list(moved.values())
     radii = (np.array(widths) + 1j * _NODE_SIZE) / 2
@@ -72,7 +76,6 @@ def _build(graph: Graph, shown: Window, moved: dict[int, complex]) -> Scene:
         )
         for node, point, width, label in zip(nodes, points.tolist(), widths, labels, strict=True)
     )
-    named = graph.names if len(arcs) <= _MOST_ARCS_NAMED else None
     arc_marks = tuple(
         ArcMark(arc, *pair, curve, FORMS["plain"].width)._replace(
             label=shorten(graph.arc_label(arc))

@@ -78,7 +78,7 @@ def amount_text(amount: Amount) -> str:
     >>> amount_text(Fraction(5, 2)), amount_text(Fraction(-1, 3))
     ('2.5', '−1/3')
     """
-    sign, size = "−" if amount < 0 else "", abs(amount)
+    sign, size = ("−", -amount) if amount < 0 else ("", amount)
     millionths = size * 10**6
     if size.denominator == 1 or millionths.denominator != 1:
         return f"{sign}{size}"

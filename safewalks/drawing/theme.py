@@ -112,7 +112,8 @@ def _theme(name: str, paper: str, ink: str, muted: str, walk: str, unsafe: str) 
             fill, text = color, paper
         elif role in ("plain", "faded", "walk"):
             fill, text = paper, muted if role == "faded" else ink
-        roles[role] = Look(color, fill, text, mix(color, paper, 0.16), *form)
+        tint = mix(color, paper, 0.17 if name == "light" else 0.26)
+        roles[role] = Look(color, fill, text, tint, *form)
     good, bad, key = (roles[role].color for role in ("covered", "detour", "current"))
     badges = {
         "note": Badge(paper, ink, paper),

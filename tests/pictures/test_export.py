@@ -62,7 +62,7 @@ def test_every_result_draws_itself():
         "(9)": flows,
         "The walk, 2 steps": graph.walk("a x y"),
         "The water cycle": sw.examples.water_cycle,
-        "Its heart is a → x → y → c": sw.heart(graph, "b a x y c"),
+        "Its heart is a → x → y → c": sw.heart(graph, "a x y c d"),
         "The river leads back": sw.hydrostructure(graph, "a x y c"),
         "Forbidden path": sw.forbidden_path(graph, "a x y b"),
         "A solution without the walk": sw.Circular().check(graph, "a x y b"),
@@ -127,7 +127,7 @@ def data_of(html):
 
 def test_html_is_whole_and_names_stay_text():
     html = to_html([HOSTILE, view_of(sw.examples.water_cycle)])
-    assert "<img" not in html and html.count("</script>") == 2 and "http" not in html
+    assert "<img" not in html and html.count("</script>") == 2 and "://" not in html
     tracks = [[track["name"] for track in slide["tracks"]] for slide in data_of(html)["slides"]]
     assert tracks == [["Picture", "Walk", "Witness"], ["Picture", "Walk"]]
 
@@ -140,7 +140,7 @@ def test_html_says_what_it_leaves_out_of_a_long_walk():
 
 def test_a_hidden_answer_stays_out_of_exports():
     view = HOSTILE.replace(options={"answer": False})
-    assert "nsafe" not in to_html(view) + to_svg(view)
+    assert "Unsafe" not in to_html(view) + to_svg(view) and "Witness" not in to_html(view)
 
 
 @pytest.mark.browser

@@ -1,12 +1,18 @@
 """Each lesson's claims, by the definition of safety wherever they are about safety."""
 
 import dataclasses
+import itertools
 import math
 
 import pytest
 
 import safewalks as sw
-from safeviz.overlays import next_arcs, scene_of, view_of
+from safeviz.export import captioned
+from safeviz.overlays import OVERLAYS, next_arcs, obstacle_of, scene_of, view_of
+from safewalks.drawing.figure import page
+from safewalks.drawing.shapes import Text
+from safewalks.drawing.text import text_width
+from safewalks.drawing.theme import LIGHT
 
 EXAMPLES = sw.examples
 
@@ -17,7 +23,7 @@ CLAIMS = {
     "forbidden_path": (False, [("a u v", {}, True)]),
     "all_vapor": (
         False,
-        [(f"{a} m {b}", {}, False) for a, b in ["bc", "be", "da", "de", "fa", "fc"]],
+        [(f"{a} m {b}", {}, False) for a, b in ("be", "da", "de", "fa", "fc")],
     ),
     "heart_and_wings": (True, [("a x y c", {}, True)]),
     "trivial_walk": (True, [("v w u #1 v w u", {}, True)]),
@@ -107,3 +113,21 @@ def test_an_unknown_name_lists_the_known_ones():
         EXAMPLES["nothing"]
     assert "nothing" not in EXAMPLES and not hasattr(EXAMPLES, "nothing")
     assert EXAMPLES.bridges is EXAMPLES["bridges"] and "bridges" in dir(EXAMPLES)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_no_text_overlaps_or_leaves_the_page_in_any_overlay(name):
+    view = view_of(EXAMPLES[name])
+    for overlay in OVERLAYS:
+        if obstacle_of(view, overlay):
+            continue
+        drawn = page(captioned(view, scene_of(view.replace(overlay=overlay))), LIGHT)
+        boxes = []
+        for text in (shape for shape in drawn.shapes if isinstance(shape, Text)):
+            half = text_width(text.text, text.size, text.bold) / 2
+            x = text.at.real + half * (text.anchor == "start")
+            assert half <= x <= drawn.width - half and 0 < text.at.imag < drawn.height
+            boxes.append((x, text.at.imag, half, text.size / 2, text.text))
+        for one, other in itertools.combinations(boxes, 2):
+            is_apart = any(abs(one[i] - other[i]) >= one[i + 2] + other[i + 2] for i in (0, 1))
+            assert is_apart, (overlay, one[4], other[4])

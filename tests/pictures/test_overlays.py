@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 import safewalks as sw
@@ -87,6 +89,9 @@ def test_an_arc_that_fits_both_ends_shows_both_answers():
 
 def test_what_each_overlay_marks():
     assert shown("all_vapor").caption.startswith("Everything is vapor")
+    assert shown("bare_cycle", overlay="hydrostructure").caption.startswith(
+        "Everything is vapor, as"
+    )
     assert "s lies in the cloud, and the end t in the sea" in shown("linear_genome").caption
     assert {m.label: m.badge for m in shown("linear_genome").nodes if m.badge} == {
         "d": "s",
@@ -151,3 +156,21 @@ def test_a_users_overlay_paints_or_shows_its_error(function, message):
         assert message in scene.obstacle.reason
     else:
         assert with_role(scene.arcs, "group0") == {0} and scene.legend[0].label == "First"
+
+
+@pytest.mark.parametrize("seed", range(2, 900, 6))
+def test_a_certificate_stands_alone_only_for_a_safe_walk(seed):
+    view = random_view(seed)
+    model = sw.Circular(math.inf, view.model.cover, wrap=view.model.wrap)
+    scene = scene_of(view.replace(model=model, overlay="certificates"), marks=False)
+    terms = {entry.term for entry in scene.legend}
+    if scene.obstacle is None:
+        is_alone = "certificate" in terms and "forbidden path" not in terms
+        assert is_alone == model.by_definition(view.graph, view.walk)
+
+
+def test_a_breaker_on_the_path_itself_is_not_said_to_avoid_it():
+    assert (
+        "from s → a to d → e by a → b → d or in another way"
+        in shown("bridges", overlay="breakers").caption
+    )

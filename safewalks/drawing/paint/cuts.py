@@ -6,10 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from safewalks.drawing.paint.walks import name, node_name, paint_groups
+from safewalks.drawing.paint.walks import arc_name, name, node_name, paint_groups
 from safewalks.drawing.scene import Region
 from safewalks.drawing.sketch import Sketch, arcs_part
-from safewalks.drawing.text import shorten
 from safewalks.drawing.theme import GROUP_COUNT, group_role
 from safewalks.part import Part
 from safewalks.structures.breakers import Breaker, Breakers
@@ -46,7 +45,7 @@ def paint_cuts(sketch: Sketch, cuts: CutSequence, noun: str) -> None:
     if unreached.any():
         part = Part.from_masks(graph, unreached, unreached[graph.tails])
         sketch.paint("faded", part, f"Not reached from {s}", "bridge component")
-    names = listing((shorten(cuts.describe(at), 30) for at in range(len(cuts))), len(cuts))
+    names = listing((_cut_name(cuts, at) for at in range(len(cuts))), len(cuts), most=6)
     sketch.caption = (
         f"Every path from {s} to {t} passes {names}{', in this order' * (len(cuts) > 1)}."
         if cuts
@@ -80,8 +79,17 @@ def paint_breakers(sketch: Sketch, found: Breakers) -> None:
 
 
 def breaker_caption(breaker: Breaker) -> str:
-    way = "go round" if breaker.is_cycle else "take"
+    if breaker.is_cycle:
+        return (
+            f"A solution can go round {name(breaker.walk)}, and then it does not pass "
+            f"{name(breaker.broken)} in one piece."
+        )
+    before, after = (_cut_name(breaker.sight.cuts, at) for at in (breaker.before, breaker.after))
     return (
-        f"On its way from s to t, a solution can {way} {name(breaker.walk)}, and then it does not "
-        f"pass {name(breaker.broken)} in one piece."
+        f"A solution can get from {before} to {after} by {name(breaker.walk)} or in another way, "
+        "so no safe walk joins the two."
     )
+
+
+def _cut_name(cuts: CutSequence, at: int) -> str:
+    return arc_name(cuts.graph, cuts[at]) if cuts.places[at] % 2 else node_name(cuts[at])

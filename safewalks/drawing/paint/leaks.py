@@ -41,7 +41,7 @@ def paint_leakage(sketch: Sketch, drain: Leakage) -> None:
         sketch.tag_arc(arc, shorten(amount_text(-amount)), "leak")
     stride = math.ceil(len(steps) / _MOST_BARS)
     shown = sorted({*range(0, len(steps), stride), len(steps) - 1})
-    largest = max(abs(drain.entering), abs(drain.excess))
+    largest = max(drain.entering, -drain.excess)
     unit = largest if largest > 1e300 else 1  # Beyond this, an exact amount is no float.
     sketch.chart = Chart(
         "Excess left after each step",

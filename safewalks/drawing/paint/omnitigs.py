@@ -36,27 +36,12 @@ def paint_macronodes(sketch: Sketch, found: Macronodes) -> None:
             Region(group_role(shade), tuple(nodes.tolist()), tuple(arcs.tolist()))
         )
     sketch.explain("region", group_role(0), count(len(found), "macronode"), "macronode")
-    centres, in_trees, out_trees = sketch.graph.memo("macronode parts", lambda: _unions(found))
-    sketch.paint("centre", centres, "Centre", "centre")
-    sketch.paint("group0", in_trees, "Tree into a centre", "in-tree", "part")
-    sketch.paint("group2", out_trees, "Tree out of a centre", "out-tree", "part")
+    sketch.paint("centre", found.centres, "Centre", "centre")
+    sketch.paint("group0", found.in_trees, "Tree into a centre", "in-tree", "part")
+    sketch.paint("group2", found.out_trees, "Tree out of a centre", "out-tree", "part")
     sketch.paint("group3", found.self_bivalent, "Self-bivalent", "self-bivalent", "arc")
     sketch.paint("group1", found.cross_bivalent, "Cross-bivalent", "cross-bivalent", "arc")
     sketch.caption = (
         "Each shaded macronode funnels into its centre and fans out of it. Self-bivalent arcs "
         "return to their own macronode, and cross-bivalent arcs lead to another."
     )
-
-
-def _unions(found: Macronodes) -> list[Part]:
-    """All centres, all in-trees and all out-trees."""
-    graph = found.graph
-    masks = [
-        (np.zeros(graph.node_count, np.bool_), np.zeros(graph.arc_count, np.bool_))
-        for _ in range(3)
-    ]
-    for macronode in found:
-        parts = macronode.centre, macronode.in_tree, macronode.out_tree
-        for part, (nodes, arcs) in zip(parts, masks, strict=True):
-            nodes[list(map(graph.node_index, part.nodes))] = arcs[list(part.arcs)] = True
-    return [Part.from_masks(graph, *pair) for pair in masks]

@@ -45,7 +45,7 @@ def part_name(graph: Graph, part: Part) -> str:
     """A few of a part's arcs, or of its nodes if it has no arc."""
     nodes, arcs = (mask.nonzero()[0] for mask in part.masks(graph))
     if len(arcs):
-        return listing((arc_name(graph, arc) for arc in arcs), len(arcs), 3)
+        return listing((arc_name(graph, int(arc)) for arc in arcs), len(arcs), 3)
     return listing((node_name(graph.nodes[node]) for node in nodes), len(nodes), 3)
 
 
@@ -90,7 +90,7 @@ def mark_walk(
             sketch.node_roles.setdefault(int(node), "walk")
     if unsafe != (0, len(walk)):
         sketch.explain("halo", "walk", f"{label}, {count(len(walk), 'step')}", "walk")
-    if heart and heart != (0, len(walk)):
+    if heart and any(sketch.tags[arc][0].role == "wing" for arc in steps):
         sketch.explain(
             "badge", "wing", "Step of a wing", "wing", "1" if heart[0] else str(len(walk))
         )

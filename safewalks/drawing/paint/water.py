@@ -23,6 +23,8 @@ def water_caption(water: Hydrostructure) -> str:
     graph, walk = water.graph, water.walk
     if len(walk) == 1:
         return f"One arc divides nothing: {name(walk)} is the vapor, and all the rest is river."
+    if not water.bridge_like and len(set(walk)) < len(walk):
+        return "Everything is vapor, as it is for every walk that takes an arc twice."
     if not water.bridge_like:
         return (
             f"Everything is vapor: after {arc_name(graph, walk[0])} one can get to "

@@ -16,7 +16,6 @@ import sys
 import time
 from pathlib import Path
 
-
 from playwright.sync_api import sync_playwright
 
 import safewalks as sw
@@ -122,6 +121,8 @@ def hittable(canvas, arcs):
           const edge = cy.edges().filter((e) => e.data("index") === index)[0]
           if (!edge) return false
           const {x, y} = edge.midpoint()
+          const {x1, y1, x2, y2} = cy.extent()
+          if (x < x1 || x > x2 || y < y1 + 40 / cy.zoom() || y > y2) return false
           const slack = 1.1 / cy.zoom()
           return [[0, 0], [-slack, 0], [0, -slack], [-slack, -slack]].every(([dx, dy]) =>
             cy.renderer().findNearestElement(x + dx, y + dy, true, false) === edge)

@@ -14,7 +14,7 @@ from safeviz.canvas.hosting import NotebookScripts, WidgetPane
 from safeviz.canvas.widget import SceneWidget
 from safeviz.jobs import Job, Jobs, Task, explained
 from safeviz.markup import ACTIONS
-from safeviz.opening import Subject, first_view, with_model
+from safeviz.opening import Subject, first_view, rule_of, with_model
 from safeviz.overlays import OVERLAYS, custom_overlay
 from safeviz.reading import PATIENCE, Reading, read
 from safeviz.shell import Shell
@@ -30,7 +30,7 @@ from safewalks.part import Part
 from safewalks.walk import Walk, WalkLike
 
 OverlayFunction = Callable[[Graph, Walk], Mapping[str, Part]]
-Rule = Callable[[Graph, Walk], bool]
+Rule = Callable[..., Any]
 
 _NOTHING = Scene(nodes=(), arcs=(), box=(0, 0, 1, 1))
 
@@ -46,7 +46,8 @@ def explore(
 ) -> Explorer:
     """The whole app, for a notebook cell.
 
-    `g` is a graph, one of `safewalks.examples`, or the path of a graph or of a saved view.
+    `g` is a graph, one of `safewalks.examples`, a `View`, the path of a graph or of a saved view,
+    or a counterexample from `safewalks.find_counterexample`.
     `overlay` is the id of an overlay, or your own function from a graph and a walk to a
     dictionary of named `Part`s. `rule(graph, walk)` is your own guess at safety, which is shown
     beside the true verdict. `height` is in pixels.
@@ -61,7 +62,7 @@ def explore(
     NotebookScripts.load()
     explorer = Explorer(view, height)
     try:
-        explorer.rule = rule
+        explorer.rule = rule_of(g) if rule is None else rule
         explorer.overlay = view.overlay if overlay is None else overlay
     except SafewalksError:
         explorer.close()
@@ -231,7 +232,6 @@ class Explorer:
                 self._paint()
                 content = page.content(self)
             self.shell.page = content | {
-                "box": list(self.shown.box),
                 "fitting": self._fittings,
                 "receipt": self._receipt,
                 "busy": self.jobs.busy,

@@ -35,14 +35,14 @@ def join(*children: Any) -> Html:
     >>> join("a < b", [tag("br"), None])
     'a &lt; b<br>'
     """
-    pieces = []
+    pieces: list[str] = []
     for child in children:
-        if isinstance(child, Html):
-            pieces.append(child)
-        elif isinstance(child, Iterable) and not isinstance(child, str):
+        if isinstance(child, str):
+            pieces.append(child if isinstance(child, Html) else html.escape(child))
+        elif isinstance(child, Iterable):
             pieces.append(join(*child))
         elif child is not None and child is not False:
-            pieces.append(Html(html.escape(str(child))))
+            pieces.append(html.escape(str(child)))
     return Html("".join(pieces))
 
 

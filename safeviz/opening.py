@@ -3,7 +3,10 @@
 from __future__ import annotations
 
 import os
+import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from safeviz.overlays import suggested_overlay, view_of
 from safeviz.view import View
@@ -16,7 +19,10 @@ from safewalks.models.base import Model
 from safewalks.models.circular import Circular
 from safewalks.walk import WalkLike
 
-Subject = Graph | Example | View | str | os.PathLike[str] | None
+if TYPE_CHECKING:
+    from safewalks.lab import SearchResult
+
+Subject: TypeAlias = "Graph | Example | View | SearchResult | str | os.PathLike[str] | None"
 
 
 def first_view(
@@ -45,6 +51,19 @@ def with_model(view: View, model: Model) -> View:
     return view.replace(model=model)
 
 
+def rule_of(subject: Subject) -> Callable[..., Any] | None:
+    """The rule that a counterexample refutes. It was given that model's options, and no others."""
+    if not _is_search_result(subject):
+        return None
+    rule, own = subject.rule, subject.model
+    return lambda graph, walk, model: rule(graph, walk) if model == own else NotImplemented
+
+
+def _is_search_result(subject: object) -> TypeGuard[SearchResult]:
+    lab = sys.modules.get("safewalks.lab")  # Whoever holds a result has imported it.
+    return lab is not None and isinstance(subject, lab.SearchResult)
+
+
 def _view_of(subject: Subject) -> View:
     if subject is None:
         subject = next(iter(examples.values()))
@@ -56,6 +75,11 @@ def _view_of(subject: Subject) -> View:
         return view_of_graph(subject)
     if isinstance(subject, str | os.PathLike):
         return _read(Path(subject))
+    if _is_search_result(subject):
+        if subject.graph is None or subject.walk is None or subject.model is None:
+            raise SafewalksError(f"There is nothing to show. {subject!r}")
+        view = View(graph=subject.graph, walk=subject.walk, title="Counterexample")
+        return with_model(view, subject.model)
     if hasattr(subject, "is_directed"):
         return view_of_graph(Graph.from_networkx(subject))
     raise SafewalksError(

@@ -11,6 +11,7 @@ from safeviz.panels import open_panel, tabs
 from safeviz.panels.frame import corner, header, legend, prompt
 from safeviz.panels.strip import dock
 from safeviz.panels.verdict import verdict
+from safeviz.viewport import viewport
 from safewalks.drawing.theme import FONT, Theme, mix, theme_named
 
 if TYPE_CHECKING:
@@ -35,7 +36,7 @@ def content(app: Explorer) -> dict[str, Any]:
         "regions": {name: str.__str__(_drawn(app, draw)) for name, draw in REGIONS.items()},
         "classes": [state.theme, *sorted(state.modes)],
         "colours": _variables(theme_named(state.theme)),
-        "tip": _tip(app),
+        "viewport": _viewport(app),
     }
 
 
@@ -47,12 +48,15 @@ def _drawn(app: Explorer, draw: Callable[[Explorer], Html]) -> Html:
         return tag("p.problem", str(explained(error)))
 
 
-def _tip(app: Explorer) -> list[float] | None:
-    """The point to keep in view: the node that was searched for, or else the walk's end."""
-    walk, node = app.view.walk, app.state.focus
-    if node is None and walk:
-        node = int(app.graph.heads[walk[-1]])
-    return next(([mark.x, mark.y] for mark in app.shown.nodes if mark.node == node), None)
+def _viewport(app: Explorer) -> dict[str, Any]:
+    state, graph, scene, walk = app.state, app.graph, app.shown, app.view.walk
+    # A searched node, a first clicked node and a player's step all have the role "current".
+    tip = next((mark.node for mark in scene.nodes if mark.role == "current"), None)
+    if tip is None and walk:
+        tip = int(graph.tails[walk[0]] if state.grows_at_start else graph.heads[walk[-1]])
+    if tip is None and len(scene.arcs) < graph.arc_count:
+        tip = int(graph.tails[0])
+    return viewport(scene, len(scene.arcs) == graph.arc_count, set(walk), tip)
 
 
 def _variables(theme: Theme) -> str:

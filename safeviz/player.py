@@ -95,8 +95,7 @@ def controls(player: Player, frame: Frame) -> Html:
     return join(
         tag(
             "div.row",
-            tag("h3", player.title),
-            tag("span.muted.grow", f"Step {player.step + 1:,} of {last + 1:,}"),
+            tag("h3.grow", player.title),
             button("Back to the walk", close, key="escape"),
         ),
         tag(

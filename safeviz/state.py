@@ -30,6 +30,7 @@ class State(param.Parameterized):
     notice: Notice | None = param.Parameter(None)
     anchor: int | None = param.Parameter(None, doc="The node that a walk is about to start at.")
     focus: int | None = param.Parameter(None, doc="The node that was last searched for.")
+    grows_at_start: bool = param.Boolean(False, doc="Which end of the walk changed last.")
     player: Any = param.Parameter(None, doc="The `Player` that is showing, if any.")
     task: Any = param.Parameter(None, doc="The `Task` that is running, if any.")
     page: int = param.Integer(0, doc="The page of the table in the open side panel.")
@@ -82,6 +83,7 @@ class State(param.Parameterized):
         ended: dict[str, Any] = {}
         if view.graph is not old.graph or view.walk != old.walk or loads != self.loads:
             ended |= {"anchor": None, "focus": None}
+            ended["grows_at_start"] = bool(old.walk) and view.walk[1:] == old.walk
         if view.replace(positions=old.positions) != old or loads != self.loads:
             ended |= {"player": None, "task": None}
         if view.graph is not old.graph or view.model != old.model:

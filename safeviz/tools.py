@@ -162,7 +162,7 @@ def _mark_picked(option: str, label: str, app: Explorer, scene: Scene) -> Scene:
         scene,
         nodes=tuple(n._replace(role=role[bool(nodes[n.node])], ghost=False) for n in scene.nodes),
         arcs=tuple(
-            arc._replace(role="forced", width=6, label="●", badge_role="note", halo="", ghost=False)
+            arc._replace(role="forced", width=6, label="◆", badge_role="note", halo="", ghost=False)
             if arcs[arc.arc]
             else arc._replace(role="plain", width=2.6, label="", halo="", ghost=False)
             for arc in scene.arcs

@@ -26,7 +26,7 @@ class Canvas(SceneWidget):
     set them, or `observe` them. `canvas.walk = []` starts again.
 
     >>> canvas = Canvas(walk="a x y")
-    >>> canvas.walk = "a x y a"
+    >>> canvas.walk = "a x y b"
     >>> canvas.verdict.safe
     False
     >>> canvas.close()

@@ -27,7 +27,12 @@ def node_data(node: NodeMark) -> dict[str, Any]:
 
 def arc_data(arc: ArcMark) -> dict[str, Any]:
     bend, direction, sweep = arc.curve
-    return {"bend": bend, "direction": f"{direction or 0}deg", "sweep": f"{sweep}deg"}
+    return {
+        "bend": bend,
+        "reach": abs(bend),
+        "direction": f"{direction or 0}deg",
+        "sweep": f"{sweep}deg",
+    }
 
 
 def style_sheet(scene: Scene, theme: Theme, prefix: str, labels: Mapping[int, str]) -> list[Rule]:
@@ -76,6 +81,7 @@ def _rules(
 
 
 def _base(theme: Theme) -> list[Rule]:
+    """The three rules that shell/restyle.js takes to be the same for every scene."""
     node = {
         "label": "data(label)",
         "width": "data(width)",
@@ -96,6 +102,7 @@ def _base(theme: Theme) -> list[Rule]:
         "edge-distances": "node-position",
         "control-point-weights": 0.5,
         "control-point-distances": "data(bend)",
+        "control-point-step-size": "data(reach)",
         "loop-direction": "data(direction)",
         "loop-sweep": "data(sweep)",
         "target-arrow-shape": "triangle",

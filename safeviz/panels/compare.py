@@ -17,13 +17,13 @@ if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
 _ROWS: list[tuple[str, str, dict[str, object]]] = [
-    ("One circular genome", "circular", {"k": 1, "wrap": True}),
-    ("Two circular genomes", "circular", {"k": 2, "wrap": True}),
-    ("Any number of circular genomes", "circular", {"k": math.inf, "wrap": True}),
+    ("Circular, one walk", "circular", {"k": 1, "wrap": True}),
+    ("Circular, two walks", "circular", {"k": 2, "wrap": True}),
+    ("Circular, any number", "circular", {"k": math.inf, "wrap": True}),
     ("Metagenomic, edge-safe", "circular", {"k": math.inf, "wrap": False, "cover": None}),
     ("Metagenomic, node-safe", "circular", {"k": math.inf, "wrap": False, "cover": "nodes"}),
-    ("One linear genome", "linear", {"k": 1}),
-    ("Any number of linear genomes", "linear", {"k": math.inf}),
+    ("Linear, one walk", "linear", {"k": 1}),
+    ("Linear, any number", "linear", {"k": math.inf}),
     ("s-t paths", "paths", {}),
     ("s-t trails", "trails", {}),
     ("s-t walks", "walks", {}),
@@ -65,7 +65,7 @@ def draw(app: Explorer) -> Html:
     s, t = (shorten(str(single[end]), 15) for end in "st")
     return join(
         tag("div.list", rows),
-        tag("p.source", f"With s = {s} and t = {t}. Click a model to switch to it, and see why."),
+        tag("p.source", f"Linear and s-t: from {s} to {t}. Click a model to switch to it."),
     )
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from safeviz.families import FAMILIES, family_of
@@ -12,6 +13,7 @@ from safeviz.panels.common import show_panel, working
 from safeviz.panels.model import choose_family
 from safeviz.tools import current_tool
 from safewalks.drawing.glossary import GLOSSARY
+from safewalks.drawing.scene import LegendEntry
 from safewalks.drawing.svg import swatch_svg
 from safewalks.drawing.theme import theme_named
 from safewalks.gallery import examples
@@ -82,13 +84,14 @@ def corner(app: Explorer) -> Html:
 
 
 def legend(app: Explorer) -> Html:
-    theme = theme_named(app.state.theme)
-    return join(
-        tag(
-            "span.entry",
-            Html(swatch_svg(entry, theme)),
-            tag("span", shorten(entry.label, 48), entry.counts and tag("small", entry.counts)),
-            title=GLOSSARY.get(entry.term),
-        )
-        for entry in app.shown.legend
+    return join(_entry(entry, app.state.theme) for entry in app.shown.legend)
+
+
+@lru_cache(maxsize=256)
+def _entry(entry: LegendEntry, theme: str) -> Html:
+    return tag(
+        "span.entry",
+        Html(swatch_svg(entry, theme_named(theme))),
+        tag("span", shorten(entry.label, 48), entry.counts and tag("small", entry.counts)),
+        title=GLOSSARY.get(entry.term),
     )

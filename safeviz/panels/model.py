@@ -85,7 +85,7 @@ def _terminal(app: Explorer, option: str) -> Html:
 
     return _field(
         {"s": "Source s", "t": "Sink t"}[option],
-        tag("span.grow", _names(app, option)),
+        tag("span.grow", "= ", _names(app, option)),
         tool("Pick", option),
         isinstance(app.model, Linear) and tool("Several", f"several {option}"),
     )

@@ -71,14 +71,14 @@ def _parts(app: Explorer) -> Iterator[Html]:
     cut = heart(walk.graph, walk)
     parts = {
         "left wing": range(cut.start),
-        "heart (trivial)" if cut.trivial else "heart": range(cut.start, cut.stop),
+        "trivial heart" if cut.trivial else "heart": range(cut.start, cut.stop),
         "right wing": range(cut.stop, len(walk)),
     }
     unsafe = range(*app.reading.stretch or (0, 0))
     yield _node(walk, walk.graph.tails[walk[0]])
     for name, steps in parts.items():
         if steps:
-            look = "heart" if name.startswith("heart") else "wing"
+            look = "heart" if name.endswith("heart") else "wing"
             yield tag(f"div.part.{look}", tag("small", name), _steps(walk, steps, unsafe))
             yield _node(walk, walk.graph.heads[walk[steps[-1]]], steps[-1] == len(walk) - 1)
 

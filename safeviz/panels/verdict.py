@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from safeviz.families import options_of, with_options
-from safeviz.markup import Html, action, button, join, tag
+from safeviz.markup import Html, action, button, tag
 from safeviz.panels.common import OUTCOMES, outcome, working
 from safeviz.panels.remedies import model_remedies
 from safeviz.player import tell
 from safeviz.reading import PATIENCE
 from safewalks.errors import SafewalksError
+from safewalks.graph import Graph
+from safewalks.models.base import Model
 from safewalks.models.verdict import Verdict
+from safewalks.walk import Walk
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
@@ -59,24 +64,29 @@ def _next(app: Explorer, judged: Verdict) -> Html | None:
 
 
 def _rule(app: Explorer, judged: Verdict) -> Html | None:
-    rule, graph, walk = app.rule, app.graph, app.walk
-    if rule is None:
+    if app.rule is None:
         return None
-
-    def ask() -> bool:
-        try:
-            return bool(rule(graph, walk))
-        except Exception as error:
-            raise SafewalksError(f"raised {type(error).__name__}: {error}") from error
-
-    job = app.jobs.ask("rule", (rule, graph, walk), ask, PATIENCE / 10)
+    question = app.rule, app.model, app.graph, app.walk
+    job = app.jobs.ask("rule", question, partial(_ask, *question), PATIENCE / 10)
     if not job.done:
         return working("Asking your rule", job)
     if job.error:
-        return tag("p.rule.wrong", f"Your rule {job.error}")
-    wrong = judged.safe is not None and job.value != judged.safe
+        return tag("p.rule.wrong", str(job.error))
+    if job.value is None:
+        return tag("p.rule", "Your rule makes no claim here.")
+    answer = "Your rule: ", outcome(job.value)
+    if judged.safe in (None, job.value):
+        return tag("p.rule", answer, judged.safe is not None and " It agrees.")
     fault = "It is unsound here." if job.value else "It is incomplete here."
-    comment = tag("b", fault) if wrong else None if judged.safe is None else "It agrees."
-    return tag(
-        "p.rule.wrong" if wrong else "p.rule", join("Your rule: ", outcome(job.value), " ", comment)
-    )
+    return tag("p.rule.wrong", answer, " ", tag("b", fault))
+
+
+def _ask(rule: Callable[..., Any], model: Model, graph: Graph, walk: Walk) -> bool | None:
+    from safewalks.lab import bind
+
+    bound = bind(rule, model)
+    try:
+        answer = bound(graph, walk)
+        return None if answer is NotImplemented else bool(answer)
+    except Exception as error:
+        raise SafewalksError(f"Your rule raised {type(error).__name__}: {error}") from error

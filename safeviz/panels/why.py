@@ -55,7 +55,7 @@ def _picture(app: Explorer) -> Html:
             option=option.id,
         )
         for option in (overlay.options if overlay else ())
-        if option.id != "of" or _has_wings(app)
+        if option.id != "of" or _heart_differs(app)
     )
     chart = scene.chart and Html(chart_svg(scene.chart, theme_named(app.state.theme)))
     return section(
@@ -67,8 +67,8 @@ def _picture(app: Explorer) -> Html:
     )
 
 
-def _has_wings(app: Explorer) -> bool:
-    return bool(app.walk) and heart(app.graph, app.walk).heart != app.walk
+def _heart_differs(app: Explorer) -> bool:
+    return bool(app.walk) and heart(app.graph, app.walk).core != app.walk
 
 
 def _stretch(app: Explorer) -> Html | None:

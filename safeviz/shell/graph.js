@@ -2,11 +2,12 @@
 // pointer's shape, and clicks with their modifier keys and positions.
 
 const LARGEST_FIT = 1.7
+const READABLE = [0.5, 0.7]
 const MARGIN = 12
 
 class GraphView {
   constructor(host, send, scrollsPage) {
-    Object.assign(this, {host, send, scrollsPage, cy: null, box: null, moved: false})
+    Object.assign(this, {host, send, scrollsPage, cy: null, boxes: {}, moved: false})
     this.resizes = new ResizeObserver(() => this.resize())
     this.wait()
   }
@@ -24,6 +25,7 @@ class GraphView {
 
   attach(cy, container) {
     this.cy = cy
+    restyleByDifference(cy)
     Object.assign(container.style, {
       position: "absolute", inset: 0, width: "100%", height: "100%",
       margin: 0, border: "none", resize: "none", background: "none",
@@ -56,28 +58,43 @@ class GraphView {
     this.host.dataset.attached = ""
   }
 
-  // `box` is [left, top, right, bottom] in the graph's own coordinates. The user's zoom is kept
-  // until `fitting` changes.
-  frame({box, fitting}) {
-    const changed = fitting !== this.fitting
-    Object.assign(this, {box, fitting})
-    if (changed) this.fit()
+  // See viewport.py for the boxes. The user's zoom is kept until `fitting` changes.
+  frame({viewport, fitting}) {
+    const was = this.boxes, isNew = fitting !== this.fitting
+    Object.assign(this, {boxes: viewport, fitting})
+    if (isNew) this.goHome()
+    else if (String(viewport.tip) !== String(was.tip)) this.follow()
   }
 
   resize() {
     this.cy?.resize()
-    if (!this.moved) this.fit()
+    if (!this.moved) this.goHome()
+  }
+
+  goHome() {
+    const {box, home} = this.boxes
+    this.moved = false
+    if (!this.cy || !box) return
+    if (!home || this.zoomFor(box) >= READABLE[0]) return this.fit()
+    this.show(home, Math.min(Math.max(this.zoomFor(home), READABLE[0]), READABLE[1]))
+    this.follow()
   }
 
   fit() {
-    this.moved = false
+    const {box, home} = this.boxes
+    this.moved &&= !!home
+    this.show(box, Math.min(LARGEST_FIT, this.zoomFor(box)))
+  }
+
+  zoomFor([left, top, right, bottom]) {
     const {clientWidth: width, clientHeight: height} = this.host
-    if (!this.cy || !this.box || !width || !height) return
-    const [left, top, right, bottom] = this.box
-    const zoom = Math.min(
-      LARGEST_FIT, (width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top))
+    return Math.min((width - 2 * MARGIN) / (right - left), (height - 2 * MARGIN) / (bottom - top))
+  }
+
+  show([left, top, right, bottom], zoom) {
+    const {clientWidth: width, clientHeight: height} = this.host
     const pan = {x: (width - zoom * (left + right)) / 2, y: (height - zoom * (top + bottom)) / 2}
-    this.cy.viewport({zoom, pan})
+    if (zoom > 0) this.cy?.viewport({zoom, pan})
   }
 
   zoom(factor) {
@@ -86,15 +103,15 @@ class GraphView {
     this.cy?.zoom({level: this.cy.zoom() * factor, renderedPosition})
   }
 
-  // Pans just enough to bring a point of the graph into view.
-  reveal([x, y]) {
-    if (!this.cy) return
-    const {x1, y1, x2, y2} = this.cy.extent()
-    const zoom = this.cy.zoom()
-    const inset = 3 * MARGIN / zoom
-    const shift = (at, low, high) => Math.max(low + inset - at, 0) + Math.min(high - inset - at, 0)
-    const by = {x: zoom * shift(x, x1, x2), y: zoom * shift(y, y1, y2)}
-    if (by.x || by.y) this.cy.panBy(by)
+  // Pans just enough to show the walk's growing end and, if there is room, where it can go next.
+  follow() {
+    for (const box of [this.boxes.near, this.boxes.tip]) {
+      if (!this.cy || !box) continue
+      const {x1, y1, x2, y2} = this.cy.extent()
+      const shift = (low, high) => this.cy.zoom() * (Math.max(low, 0) + Math.min(high, 0))
+      const by = {x: shift(x1 - box[0], x2 - box[2]), y: shift(y1 - box[1], y2 - box[3])}
+      if (by.x || by.y) this.cy.panBy(by)
+    }
   }
 
   close() {

@@ -104,7 +104,6 @@ class Page {
       if (current) requestAnimationFrame(() => centre(current))
     }
     this.graph.frame(page)
-    if (page.tip && String(page.tip) !== String(shown.tip)) this.graph.reveal(page.tip)
     const [sender, handled] = page.receipt
     const answered = sender !== this.sender ? !this.sent : handled === this.sent
     if (answered && String(page.receipt) !== String(shown.receipt)) resetChoices(root)

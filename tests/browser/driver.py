@@ -16,6 +16,7 @@ _POINT = """(container, [kind, index]) => {
   if (element.length !== 1) return null
   const at = kind === "node" ? element.renderedPosition() : element.renderedMidpoint()
   const box = container.getBoundingClientRect()
+  if (at.x < 0 || at.y < 0 || at.x > box.width || at.y > box.height) return null
   return [box.left + container.clientLeft + at.x, box.top + container.clientTop + at.y]
 }"""
 
@@ -96,7 +97,7 @@ class Graph:
 
     def point(self, kind, index):
         point = self.container.evaluate(_POINT, [kind, index])
-        assert point, f"{kind} {index} is not drawn exactly once"
+        assert point, f"{kind} {index} is not in view exactly once"
         return point
 
     def click(self, kind, index):
@@ -151,6 +152,14 @@ class App:
             return app.state.loads
 
         self.page.locator(f".app.load-{self.run(load)}").wait_for()
+        self.settle()
+
+    def set_state(self, **values):
+        def update(app):
+            with app.changing():
+                app.state.param.update(**values)
+
+        self.run(update)
         self.settle()
 
     def click_arcs(self, *arcs):

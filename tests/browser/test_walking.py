@@ -1,7 +1,8 @@
 """Growing and editing a walk, on the opening example: a x y c is arcs 0, 1, 2."""
 
 import safewalks as sw
-from safewalks.drawing.theme import LIGHT
+from safewalks.drawing.curves import apex
+from safewalks.drawing.theme import DARK, LIGHT
 from tests.browser.driver import rgb
 
 MULTI = sw.examples.loops_and_parallels
@@ -63,13 +64,13 @@ def test_nodes_trimming_history_and_typing(app):
     assert app.steps == list("xyc")
     app.press("Redo")
     assert app.steps == list("xy")
-    app.type("Type a walk", "x y c d x y c d")
-    assert app.steps == list("xycdxycd")
+    app.type("Type a walk", "x y c d x y b a")
+    assert app.steps == list("xycdxyba")
     assert app.root.locator(".part small").all_inner_texts() == ["left wing", "heart", "right wing"]
     assert app.graph.styles("arc", "label")[1].startswith("1,5")
     app.type("Type a walk", "b a y")
     assert "No arc leads from a to y" in app.text("prompt")
-    assert app.steps == list("xycdxycd")
+    assert app.steps == list("xycdxyba")
     assert app.root.get_by_role("textbox", name="Type a walk").input_value() == "b a y"
 
 
@@ -90,12 +91,32 @@ def test_loops_and_parallel_arcs_are_clicked_and_coloured_one_by_one(app):
     app.load(MULTI, [0])
     app.click_arcs(2)
     assert_hydrostructure(app.graph, MULTI.graph, [0, 2])
-    app.load(MULTI, [3])
-    app.page.keyboard.down("Shift")
     app.load(MULTI, [0, 1])
+    app.page.keyboard.down("Shift")
     app.click_arcs(3)
     app.page.keyboard.up("Shift")
     assert list(app.explorer.walk) == [3, 0, 1]
+
+
+def test_arcs_run_where_the_exported_picture_has_them(app):
+    app.load(MULTI)
+    scene = app.explorer.scene
+    places = {node.node: complex(node.x, node.y) for node in scene.nodes}
+    middles = app.graph.container.evaluate("el => el._cyreg.cy.edges().map((e) => e.midpoint())")
+    for arc, middle in zip(scene.arcs, middles, strict=True):
+        expected = apex(places[arc.tail], places[arc.head], arc.curve)
+        assert abs(complex(middle["x"], middle["y"]) - expected) < 10
+
+
+def test_the_dark_theme_recolours_canvas_and_page(app):
+    app.set_state(theme="dark")
+    try:
+        app.click_arcs(5)
+        assert app.graph.styles("arc", "line-color")[0] == rgb(DARK.roles["sea"].color)
+        paper = app.root.evaluate("el => getComputedStyle(el).backgroundColor")
+        assert paper.replace(" ", "") == rgb(DARK.paper)
+    finally:
+        app.set_state(theme="light")
 
 
 def test_the_picture_is_of_the_heart_or_of_the_whole_walk(app):
@@ -113,11 +134,11 @@ def test_an_unsafe_walk_marks_its_stretch_and_plays_its_witness(app):
     assert "Everything is vapor" in app.text("panel")
     assert app.root.locator(".step.unsafe").all_inner_texts() == ["2!", "3!", "4!"]
     app.press("▶ Watch a solution that avoids it")
-    app.region("dock").get_by_text("Step 2 of").wait_for()
+    app.region("dock").locator("input:not([value='0'])").wait_for()
     app.press("Pause")
     step, caption = app.explorer.state.player.step, app.text("prompt")
     app.press("Next ›")
-    assert f"Step {step + 2} of" in app.text("dock")
+    assert app.root.get_by_role("slider").input_value() == str(step + 1)
     assert app.text("prompt") != caption
     app.root.get_by_role("slider").press("End")
     app.settle()
@@ -166,11 +187,11 @@ def test_fast_clicks_on_graph_and_buttons_keep_their_order(app):
 def test_names_stay_text(app):
     names = ["<img src=x onerror=alert(1)>", 'a"b', "$_%", "=1+1", "data(id)"]
     arcs = [*zip(names, names[1:] + names[:1], strict=True), (names[1], names[0])]
-    app.load(sw.Graph(arcs, names=[*names, "data(id)"]), [0])
+    app.load(sw.Graph(arcs, names=names[::-1] + ["data(id)"]), [0])
     app.click_arcs(1)
     for tab in ("Model", "Compare", "Safe walks", "Graph", "Why"):
         app.press(tab)
         assert app.root.locator("img").count() == 0
     assert app.steps[1:] == names[1:3]
     assert app.root.locator(".steps .node").first.get_attribute("title") == names[0]
-    assert app.graph.styles("arc", "label")[4] == "data(id)"
+    assert app.graph.styles("arc", "label")[0].endswith("data(id)")

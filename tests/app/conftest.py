@@ -1,0 +1,54 @@
+import threading
+
+import pytest
+
+import safeviz
+from safeviz.markup import action_name
+
+
+class Headless:
+    """An explorer without a browser: actions go in as a browser sends them."""
+
+    def __init__(self, explorer):
+        self.explorer = explorer
+        self._drawn = threading.Condition()
+        explorer.shell.param.watch(self._notify, "page")
+        self.settle()
+
+    def _notify(self, _):
+        with self._drawn:
+            self._drawn.notify_all()
+
+    def settle(self):
+        with self._drawn:
+            assert self._drawn.wait_for(lambda: not self.explorer.shell.page["busy"], 60)
+
+    def send(self, name, arguments):
+        self.explorer.shell._handle_msg({"action": name, "arguments": arguments})
+        self.settle()
+
+    def do(self, action, **arguments):
+        self.send(action_name(action), arguments)
+
+    def click(self, kind, index):
+        where = {"kind": kind, "index": index, "x": 0, "y": 0, "shift": False}
+        self.send("tools.click", where | {"edition": self.explorer.canvas.edition})
+
+    def html(self, region):
+        self.settle()
+        return self.explorer.shell.page["regions"][region]
+
+
+@pytest.fixture
+def headless(caplog):
+    """Makes explorers as `explore` does. None may log an unexpected error."""
+    made = []
+
+    def make(*subject, **options):
+        made.append(safeviz.explore(*subject, **options))
+        return Headless(made[-1])
+
+    yield make
+    for explorer in made:
+        explorer.close()
+    assert [r.exc_info for r in caplog.get_records("call") if r.name == "safeviz"] == []

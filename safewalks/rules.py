@@ -63,7 +63,7 @@ def is_trivial(graph: Graph, walk: WalkLike) -> bool:
 
 
 def is_bridge_like(graph: Graph, walk: WalkLike, visible: SelectionLike = None) -> bool:
-    """Whether every way from the walk's first arc to its last contains it; if not, it is avertible."""
+    """Whether every way from the walk's first arc to its last contains it. Else it is avertible."""
     return hydrostructure(graph, walk, visible).bridge_like
 
 

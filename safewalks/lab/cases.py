@@ -66,7 +66,7 @@ def _placements(question: Question, shape: Shape) -> Iterator[tuple[Options, dic
         if not ends:
             yield ends, {}
             continue
-        names, seen, reached = terminal_names(ends), set(), _reachability(shape)
+        names, seen, reached = terminal_names(ends), set[Hashable](), _reachability(shape)
         for places in permutations(nodes, len(names)):
             sources, sinks = ({places[names.index(n)] for n in members(ends[end])} for end in "st")
             # A quick test that spares building most graphs on which there is no solution.

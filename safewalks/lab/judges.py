@@ -25,7 +25,7 @@ def _option_names(kind: type) -> tuple[str, ...]:
 
 
 def option_names(model: Model) -> tuple[str, ...]:
-    return _option_names(type(model))  # type: ignore[arg-type]
+    return _option_names(type(model))
 
 
 def with_options(model: Model, options: Options) -> Model:

@@ -170,7 +170,7 @@ def _range(name: str, values: Any) -> Any:
         return values
     if isinstance(values, str) or not isinstance(values, Iterable) or not (values := [*values]):
         raise SafewalksError(
-            f"vary gives {values!r} for {name}. Give a list of values, such as {[*_USUAL[name]][:2]}."
+            f"vary gives {values!r} for {name}. Give a list, such as {[*_USUAL[name]][:2]}."
         )
     if name == "flow":
         return tuple(sorted(set(exact_flow(values, len(values)))))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from html import escape
 from typing import Any
 
@@ -45,14 +44,14 @@ class SearchResult:
     def __bool__(self) -> bool:
         return self._finding is not None
 
-    @cached_property
+    @property
     def verdict(self) -> Verdict | None:
         """The model's verdict on the walk, with its witness or certificate."""
         if self.model is None or self.walk is None:
             return None
         return self.model.check(self.walk.graph, self.walk)
 
-    @cached_property
+    @property
     def rule(self) -> Callable[[Graph, Walk], Any]:
         """The rule as a function of graph and walk alone, with the options of the case."""
         judge, options = self._question.rule, self.options
@@ -69,7 +68,7 @@ class SearchResult:
         return "\n".join([*comments, pytest_case(self._question, self._finding, may_skip)])
 
     def _repr_svg_(self) -> str | None:
-        return None if self.verdict is None else self.verdict._repr_svg_()
+        return None if (verdict := self.verdict) is None else verdict._repr_svg_()
 
     def _repr_html_(self) -> str:
         details = escape("\n".join(self._details()))
@@ -98,24 +97,24 @@ class SearchResult:
         return f"{kind}: the walk is {claim} by {rule}, but {truth} by {reference}."
 
     def _details(self) -> Iterator[str]:
-        searched, walk, verdict = self.searched, self.walk, self.verdict
-        if walk is None or verdict is None:
+        searched, walk, model = self.searched, self.walk, self.model
+        if walk is None or model is None:
             yield repr(searched)
             return
         yield f"Graph: {graph_source(walk.graph)}"
         yield f"Walk:  {list(walk)}, that is {walk}"
         if self.error:
-            yield f"Model: {self.model!r}"
+            yield f"Model: {model!r}"
             yield self.error
         elif isinstance(self._question.reference, Definition):
+            verdict = model.check(walk.graph, walk)
             if verdict.safe == (self.kind == "incomplete"):
                 yield f"Why:   {verdict.reason}"
             elif verdict.safe is not None:
                 yield "The model's own check is wrong here too. Please report this."
-        cleared = f"up to {count(searched.arcs, 'arc')}"
-        if searched.random["graphs"] or searched.arcs == self._question.max_arcs:
+        if searched.arcs == self._question.max_arcs:
             how = f"not fully shrunk ({searched.stopped})" if searched.stopped else "then shrunk"
-            yield f"Found in a random graph, and {how}. The search of all graphs {cleared} found none."
-        elif searched.arcs:
-            yield f"The search of all graphs {cleared} found none."
+            yield f"Found in a random graph, and {how}."
+        if searched.arcs:
+            yield f"The search found none in any graph of up to {count(searched.arcs, 'arc')}."
         yield from searched.caveats()

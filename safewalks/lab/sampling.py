@@ -5,8 +5,8 @@ A graph is the union of a few random walks, which makes it likely to have a solu
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import groupby, islice, pairwise
 from random import Random
 from typing import TypeVar
 
@@ -93,24 +93,10 @@ def _lay_walks(
 ) -> tuple[list[tuple[int, int]], list[Amount]]:
     """Arcs, and the flow that the walks put on them."""
     classes = question.graphs.names
-    has_open_walks = not question.family.strong and (question.flows or question.ends[0])
-    open_chance = 1 if "acyclic" in classes else dice.pick([0, 0.3, 0.7]) if has_open_walks else 0
     reuse_chance = 1 if "no parallel arcs" in classes else dice.pick([0, 0.7, 0.9])
     arcs, flow = list[tuple[int, int]](), list["Amount"]()
-    for _ in range(4 * size):
-        if len(arcs) >= size:
-            break
-        route = [dice.pick(range(node_count)) for _ in range(dice.pick(range(5)))]
-        if not dice.chance(open_chance):
-            is_apart = not arcs or (question.family.pieces > 1 and dice.chance(0.2))
-            start = dice.pick(range(node_count) if is_apart else dice.pick(arcs))
-            start = start if 0 <= start < node_count else 0
-            route = [start, *route, start]
-        else:
-            route = [0, *(sorted(set(route)) if "acyclic" in classes else route), node_count - 1]
-            if question.flows:  # A source has no arc in, and a sink no arc out.
-                route[0], route[-1] = dice.pick([-1, -2]), dice.pick([-3, -4])
-        if {"acyclic", "no loops"} & {*classes} or dice.chance(0.5):
+    for route in islice(_routes(question, dice, node_count), 4 * size):
+        if "acyclic" in classes or "no loops" in classes or dice.chance(0.5):
             route = [node for node, _ in groupby(route)]
         weight = dice.pick(question.flows or [1])
         for arc in pairwise(route):
@@ -119,9 +105,40 @@ def _lay_walks(
             else:
                 arcs.append(arc)
                 flow.append(weight)
+        if len(arcs) >= size:
+            break
     if not (question.family.strong or question.flows) and dice.chance(0.3):  # In no solution.
         arcs.append((dice.pick(range(node_count)), dice.pick(range(node_count))))
     return arcs, flow
+
+
+def _routes(question: Question, dice: Dice, node_count: int) -> Iterator[list[int]]:
+    """The nodes of some walks from the first node to the last, then of closed walks for ever.
+
+    If the open walks only go forward and the closed ones stay near their start, they make a chain
+    of components.
+    """
+    is_acyclic, nodes = "acyclic" in question.graphs.names, range(node_count)
+    may_be_open = not question.family.strong and (question.flows or question.ends[0])
+    open_walks = dice.pick([0, 1, 1, 2, 3, 5]) if may_be_open or is_acyclic else 0
+    is_chain = is_acyclic or (open_walks > 0 and dice.chance(0.5))
+    visited: list[int] = []
+    for _ in range(open_walks):
+        density = dice.pick([0.3, 0.6, 1])
+        inner = [node for node in nodes if dice.chance(density)]
+        inner = inner if is_chain else dice.shuffled(inner)[:4]
+        visited += inner
+        if question.flows:  # A source has no arc in, and a sink no arc out.
+            yield [dice.pick([-1, -2]), *inner, dice.pick([-3, -4])]
+        else:
+            yield [0, *inner, node_count - 1]
+    while not is_acyclic:
+        is_apart = not visited or (question.family.pieces > 1 and dice.chance(0.2))
+        start = dice.pick(nodes if is_apart else visited)
+        near = range(start, start + 3) if is_chain else nodes
+        route = [start, *(dice.pick(near) for _ in range(dice.pick(range(5)))), start]
+        visited += route
+        yield route
 
 
 def _random_part(graph: Graph, kind: str, dice: Dice) -> Part:

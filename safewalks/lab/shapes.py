@@ -80,9 +80,9 @@ class Catalogue:
         """A connected graph is a smaller one with one more arc, which may bring a new node."""
         for shape in self._connected[-1]:
             nodes = node_count(shape)
-            for arc in product(range(nodes + 1), repeat=2):
-                if arc != (nodes, nodes):
-                    yield (*shape, arc)
+            for tail, head in product(range(nodes + 1), repeat=2):
+                if min(tail, head) < nodes:
+                    yield (*shape, (tail, head))
 
     def _next_unions(self) -> Iterator[tuple[Shape, ...]]:
         """Each multiset of components once: largest first."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import permutations
 
 from safewalks.amounts import Amount
 from safewalks.lab.cases import Case, named_graph
@@ -53,7 +54,7 @@ def _pieces(case: Case, arcs: Arcs) -> list[Arcs]:
 
 
 def _steps(question: Question, finding: Finding) -> Iterator[tuple[Case, Arcs]]:
-    """Delete an arc, contract one, take a path or cycle out of the flow, or lower k."""
+    """Delete or contract an arc, take a path or cycle out of the flow, merge nodes, or lower k."""
     graph, options = finding.case
     edits: list[tuple[set[int], dict[Hashable, Hashable], Sequence[Amount] | None]] = []
     for arc, (tail, head) in enumerate(graph.arcs):
@@ -66,6 +67,7 @@ def _steps(question: Question, finding: Finding) -> Iterator[tuple[Case, Arcs]]:
             for less in dict.fromkeys([weight, min(weight, 1)]):
                 flow = [amount - less * walk.count(arc) for arc, amount in enumerate(graph.flow)]
                 edits.append(({arc for arc in walk if not flow[arc]}, {}, flow))
+    edits += [(set(), {one: other}, graph.flow) for one, other in permutations(graph.nodes, 2)]
     for edit in edits:
         if edited := _edited(finding, *edit):
             yield edited

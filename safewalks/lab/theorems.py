@@ -63,13 +63,13 @@ def edge_safe(graph: Graph, walk: Walk) -> Any:
 def one_circular(graph: Graph, walk: Walk) -> Any:
     """Hydrostructure, Section 5, for one closed walk."""
     cut = sw.heart(graph, walk)
-    return cut.trivial or rules.is_bridge_like(graph, cut.heart)
+    return cut.trivial or rules.is_bridge_like(graph, cut.core)
 
 
 def k_circular(graph: Graph, walk: Walk, k: float) -> Any:
     """Hydrostructure, Section 5, for any number of closed walks."""
     cut = sw.heart(graph, walk)
-    water = sw.hydrostructure(graph, cut.heart)
+    water = sw.hydrostructure(graph, cut.core)
     return cut.trivial or (water.bridge_like and (k == 1 or water.river))
 
 
@@ -120,7 +120,7 @@ def linear_with_a_way_back(graph: Graph, walk: Walk, s: Hashable, t: Hashable) -
 
 
 def circular_cover(graph: Graph, walk: Walk, k: float, cover: Part, nested: bool = True) -> Any:
-    """Hydrostructure, Theorem F.1. Components merge if their covered arcs are `nested`, or equal."""
+    """Hydrostructure, Theorem F.1. Components whose covered arcs are `nested` count once."""
     cut = sw.heart(graph, walk)
     water = sw.hydrostructure(graph, cut.core)
     parts = water.river, water.r_plus, water.r_minus

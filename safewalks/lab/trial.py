@@ -65,13 +65,17 @@ class Trial:
 
     def _walks(self, length: int, more: Iterable[Arcs]) -> Iterator[Arcs]:
         long_walks = 0
-        for walk in self.terrain.walks(length, lambda walk: self._truth(walk) not in (False, None)):
+        for walk in self.terrain.walks(length, self._is_safe):
             long_walks += len(walk) > length
             if long_walks > MOST_LONG_WALKS:
                 self._tally["cut"] += 1
                 break
             yield walk
         yield from more
+
+    def _is_safe(self, walk: Arcs) -> bool:
+        truth = self._truth(walk)
+        return (self._claim(walk) if truth is NotImplemented else truth) is True
 
     def _oracle(self, judge: Judge) -> Callable[[Arcs], Any]:
         """The judge's answer: True, False, None for undecided, or NotImplemented for no claim."""

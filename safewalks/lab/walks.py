@@ -3,7 +3,7 @@
 1. Every short walk, safe or not.
 2. Every safe walk, and every walk that adds one arc to either end of a safe one. These are the
    border between safe and unsafe: a rule that never calls a walk safe and a part of it unsafe is
-   right on all walks if it is right on these.
+   right on all walks, up to `longest_tried`, if it is right on these.
 
 Walks that differ only by swapping parallel arcs that look alike count as one. Among the longer
 walks, so do those that have the same ends and show the same visible elements.

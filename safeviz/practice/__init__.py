@@ -1,0 +1,36 @@
+"""Practice questions from a seed, marked by the library. No widget is involved."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Mapping
+
+from safeviz.practice.base import Feedback, Question
+from safeviz.practice.extension import ExtensionQuestion
+from safeviz.practice.forbidden import ForbiddenQuestion
+from safeviz.practice.parts import PartsQuestion
+from safeviz.practice.safety import SafetyQuestion
+from safewalks.errors import SafewalksError
+
+__all__ = ["KINDS", "Feedback", "Question", "question"]
+
+KINDS: Mapping[str, type[Question]] = {
+    kind.kind: kind
+    for kind in (SafetyQuestion, PartsQuestion, ExtensionQuestion, ForbiddenQuestion)
+}
+
+
+def question(kind: str | None = None, seed: int = 0) -> Question:
+    """The same question for the same kind and seed. Without a kind, the seeds take them in turn.
+
+    >>> asked = question("forbidden", seed=3)
+    >>> asked.takes, asked.mark(asked.solution).right
+    ('walk', True)
+    """
+    if not isinstance(seed, int):
+        raise SafewalksError(f"The seed of a question is a whole number, not {seed!r}.")
+    if kind is None:
+        kind = list(KINDS)[seed % len(KINDS)]
+    if not (isinstance(kind, str) and kind in KINDS):
+        raise SafewalksError(f"There is no question kind {kind!r}. Choose from {', '.join(KINDS)}.")
+    return KINDS[kind].draw(random.Random(f"{kind} {seed}"))

@@ -103,7 +103,8 @@ def _grow(app: Explorer, click: Click) -> None:
     app.state.anchor = anchor
 
 
-def _picking(*words: Any, extra: Html | None = None) -> Callable[[Explorer], Html]:
+def picking(*words: Any, extra: Html | None = None) -> Callable[[Explorer], Html]:
+    """The prompt of a tool that the user leaves by Done or Escape."""
     done = button("Done", use, {"tool": "walk"}, look="primary", key="escape")
     return lambda _: join(tag("p", words), extra, done)
 
@@ -173,13 +174,13 @@ def _mark_picked(option: str, label: str, app: Explorer, scene: Scene) -> Scene:
 
 
 def _terminal_tool(option: str, then: str | None, *words: Any) -> Tool:
-    return Tool(_picking(*words), partial(_pick_terminal, option, then), option=option)
+    return Tool(picking(*words), partial(_pick_terminal, option, then), option=option)
 
 
 def _subset_tool(option: str, label: str, purpose: str) -> Tool:
     words = tag("b", f"Click the arcs and nodes {purpose}."), " With none picked, all count."
     return Tool(
-        _picking(*words, extra=button("Invert", invert, {"option": option})),
+        picking(*words, extra=button("Invert", invert, {"option": option})),
         partial(_toggle, option),
         partial(_mark_picked, option, label),
         option,

@@ -67,7 +67,8 @@ def on_tab_closed(document: Any, close: Callable[[], None]) -> None:
             kernel.session.send = lambda *_, **__: None  # There is no browser left to tell.
         with set_curdoc(document):
             close()
-        pn.state._ipykernels.pop(document, None)
+        if pn.state._ipykernels.pop(document, None) is not None:
+            kernel.comm_manager.comms.clear()  # type: ignore[union-attr]
 
     document.on_session_destroyed(release)
 

@@ -102,7 +102,11 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
 
     def _close_elements(self) -> None:
         for element in (*self.graph.nodes, *self.graph.edges):
-            element.close()
+            if (comm := element.comm) is not None:
+                element.close()
+                # A served tab has its own stand-in for a kernel, which forgets no closed widget.
+                manager = getattr(getattr(comm, "kernel", None), "comm_manager", None)
+                getattr(manager, "comms", {}).pop(comm.comm_id, None)
 
     def close(self) -> None:
         """Release this widget and all that it is made of."""

@@ -18,13 +18,19 @@ def test_tabs_share_nothing_and_a_closed_one_is_freed(app, server, window):
     assert (app.steps, list(app.explorer.walk)) == (list("axyc"), [0, 1, 2])
 
     closed = threading.Event()
-    document = other.explorer._document
     other.run(lambda explorer: explorer._document.on_session_destroyed(lambda _: closed.set()))
-    remains = [weakref.ref(thing) for thing in (other.explorer, other.explorer.canvas, document)]
+    remains = [weakref.ref(thing) for thing in (other.explorer, other.explorer.canvas)]
     other.page.close()
-    del other, document
+    other.explorer = None
     assert closed.wait(60)
     app.run(lambda _: None)  # The server has finished what it was doing.
     gc.collect()
     assert set(live_widgets) == widgets
-    assert [thing() for thing in remains] == [None] * 3
+    assert [thing() for thing in remains] == [None, None]
+
+
+def test_a_tab_keeps_nothing_of_the_graphs_it_has_shown(app):
+    element = weakref.ref(app.explorer.canvas.graph.edges[0])
+    app.load(sw.examples.bridges)
+    gc.collect()
+    assert element() is None

@@ -17,7 +17,7 @@ from safewalks.kernel import Ints
 from safewalks.naming import arc_names, find_node, node_positions
 from safewalks.part import Part
 from safewalks.traversal import Adjacency, adjacency, group_by, strong_components
-from safewalks.walk import Walk, WalkLike, as_walk, join_steps
+from safewalks.walk import Walk, WalkLike, as_walk, describe_walk, join_steps
 from safewalks.wording import count
 
 _T = TypeVar("_T")
@@ -231,9 +231,7 @@ class Graph(Drawable):
 
     def describe_arc(self, arc: int) -> str:
         """The arc as "x → y", with its label if it has a parallel one."""
-        tail, head = self.tails[arc], self.heads[arc]
-        text = f"{self.node_label(tail)} → {self.node_label(head)}"
-        return f"{text} ({self.arc_label(arc)})" if len(self.arcs_between(tail, head)) > 1 else text
+        return describe_walk(self, [arc])
 
     def memo(self, key: Hashable, build: Callable[[], _T]) -> _T:
         """What `build()` returned the first time this graph was asked for `key`."""

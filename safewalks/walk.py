@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from safewalks.drawable import Drawable
@@ -78,13 +78,19 @@ class Walk(tuple[int, ...], Drawable):
         return " ".join(words)
 
 
-def describe_walk(graph: Graph, arcs: Sequence[int], most: int = 7) -> str:
+def describe_walk(
+    graph: Graph, arcs: Sequence[int], most: int = 7, shorten: Callable[[str], str] = str
+) -> str:
     """The walk's nodes for a sentence, with the middle of a long one left out."""
-    if len(arcs) == 1:
-        return graph.describe_arc(arcs[0])
-    if len(arcs) < most:
-        return " → ".join(map(graph.node_label, Walk(graph, arcs).node_indices))
-    return f"{describe_walk(graph, arcs[:2])} → … → {describe_walk(graph, arcs[-2:])}"
+    if len(arcs) >= most:
+        ends = (describe_walk(graph, end, shorten=shorten) for end in (arcs[:2], arcs[-2:]))
+        return " → … → ".join(ends)
+    nodes = Walk(graph, arcs).node_indices
+    words = [shorten(graph.node_label(node)) for node in nodes]
+    for step, arc in enumerate(arcs):
+        if len(graph.arcs_between(nodes[step], nodes[step + 1])) > 1:
+            words[step + 1] += f" ({shorten(graph.arc_label(arc))})"
+    return " → ".join(words)
 
 
 def as_walk(graph: Graph, steps: WalkLike) -> Walk:

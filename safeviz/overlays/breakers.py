@@ -30,7 +30,7 @@ def breakers_of(view: View) -> Breakers:
 
 
 def _paint(sketch: Sketch, view: View) -> None:
-    paint_breakers(sketch, breakers_of(view))
+    paint_breakers(sketch, breakers_of(view), view.walk)
 
 
 OVERLAY = Overlay(

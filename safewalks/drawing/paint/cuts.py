@@ -59,7 +59,8 @@ def paint_breaker_cycles(sketch: Sketch, breakers: Sequence[Breaker]) -> None:
     paint_groups(sketch, parts, labels, "breaker", counts=False)
 
 
-def paint_breakers(sketch: Sketch, found: Breakers) -> None:
+def paint_breakers(sketch: Sketch, found: Breakers, walk: Sequence[int] = ()) -> None:
+    """The caption is about a breaker of `walk`, if it has one."""
     noun = f"{found.kind} breaker"
     sketch.title = (
         f"{noun.capitalize()}s from {node_name(found.cuts.s)} to {node_name(found.cuts.t)}"
@@ -73,7 +74,8 @@ def paint_breakers(sketch: Sketch, found: Breakers) -> None:
         if not found.cuts:
             sketch.caption = f"There is no bridge, and so no {noun}."
         return
-    sketch.caption = breaker_caption((shown or found)[0])
+    of_walk = [breaker for breaker in shown if set(breaker.broken) <= set(walk)]
+    sketch.caption = breaker_caption((of_walk or shown or found)[0])
     if len(found) > 1:
         sketch.caption += f" It is one of {count(len(found), f'minimal {noun}')}."
 

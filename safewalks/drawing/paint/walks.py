@@ -16,7 +16,7 @@ from safewalks.drawing.theme import GROUP_COUNT, group_role
 from safewalks.graph import Graph
 from safewalks.models.base import Model, Selection
 from safewalks.part import Part
-from safewalks.walk import Walk
+from safewalks.walk import Walk, describe_walk
 from safewalks.walks import IntervalWalks, Walks
 from safewalks.wording import count, listing
 
@@ -28,17 +28,7 @@ _MOST_STEPS_LISTED = 3
 
 def name(walk: Walk, most: int = 7) -> str:
     """The walk for a caption, with nodes and arcs named as they are in the picture."""
-    graph = walk.graph
-    if len(walk) >= most:
-        return f"{name(walk.stretch(0, 2))} → … → {name(Walk(graph, walk[-2:]))}"
-    nodes = walk.node_indices
-    text = " → ".join(shorten(graph.node_label(node)) for node in nodes)
-    parallel = [
-        shorten(graph.arc_label(arc))
-        for arc, tail, head in zip(walk, nodes, nodes[1:], strict=False)
-        if len(graph.arcs_between(tail, head)) > 1
-    ]
-    return f"{text} ({', '.join(parallel)})" if parallel else text
+    return describe_walk(walk.graph, walk, most, shorten)
 
 
 def part_name(graph: Graph, part: Part) -> str:

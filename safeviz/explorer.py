@@ -12,7 +12,7 @@ import panel as pn
 from safeviz import page, player, walking
 from safeviz.canvas.hosting import NotebookScripts, WidgetPane
 from safeviz.canvas.widget import SceneWidget
-from safeviz.jobs import Job, Jobs, Task, explained
+from safeviz.jobs import Job, Jobs, explained
 from safeviz.markup import ACTIONS
 from safeviz.opening import Subject, first_view, rule_of, with_model
 from safeviz.overlays import OVERLAYS, custom_overlay
@@ -239,7 +239,7 @@ class Explorer:
             }
 
     def _follow_task(self) -> None:
-        task: Task | None = self.state.task
+        task = self.state.task
         self.task = task and self.jobs.ask("task", task, task.compute, PATIENCE)
         if task and self.task and self.task.done:
             job, self.task, self.state.task = self.task, None, None

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import param
 
+from safeviz.jobs import Task
 from safeviz.view import View
 
 _UNDO_STEPS = 200
@@ -19,23 +20,27 @@ class Notice(NamedTuple):
     tone: Literal["info", "warning"] = "info"
 
 
+def _field(default: Any, doc: str) -> Any:
+    return param.Parameter(default, doc=doc)
+
+
 class State(param.Parameterized):
     """The view, its history, and what the user is in the middle of."""
 
-    view: View = param.Parameter(doc="Change it by `change` or `load`, which can be undone.")
-    tool: str = param.String("walk", doc="What a click on the graph does: a key of `TOOLS`.")
-    panel: str = param.String("why", doc="The open side panel: a key of `PANELS`.")
-    theme: str = param.String("light")
-    modes: frozenset[str] = param.Parameter(frozenset(), doc="Classes of the page, for its CSS.")
-    notice: Notice | None = param.Parameter(None)
-    anchor: int | None = param.Parameter(None, doc="The node that a walk is about to start at.")
-    focus: int | None = param.Parameter(None, doc="The node that was last searched for.")
-    grows_at_start: bool = param.Boolean(False, doc="Which end of the walk changed last.")
-    player: Any = param.Parameter(None, doc="The `Player` that is showing, if any.")
-    task: Any = param.Parameter(None, doc="The `Task` that is running, if any.")
-    page: int = param.Integer(0, doc="The page of the table in the open side panel.")
-    terminals: Any = param.Parameter(None, doc="The last (s, t), for models without their own.")
-    loads: int = param.Integer(0, doc="Counts the changes after which the graph is fitted anew.")
+    view: View = _field(None, "Change it by `change` or `load`, which can be undone.")
+    tool: str = _field("walk", "What a click on the graph does: a key of `TOOLS`.")
+    panel: str = _field("why", "The open side panel: a key of `PANELS`.")
+    page: int = _field(0, "The page of the table in the open side panel.")
+    theme: str = _field("light", "A key of `THEMES`.")
+    modes: frozenset[str] = _field(frozenset(), "Classes of the page, for its CSS.")
+    notice: Notice | None = _field(None, "What the last action had to say.")
+    anchor: int | None = _field(None, "The node that a walk is about to start at.")
+    focus: int | None = _field(None, "The node that was last searched for.")
+    grows_at_start: bool = _field(False, "Which end of the walk changed last.")
+    player: Any = _field(None, "The `Player` that is showing, if any.")
+    task: Task | None = _field(None, "The slow change that is being worked out, if any.")
+    terminals: tuple[Any, Any] | None = _field(None, "The last s and t that a model had.")
+    loads: int = _field(0, "Changes whenever the graph should be fitted anew.")
 
     def __init__(self, view: View) -> None:
         super().__init__(view=view)

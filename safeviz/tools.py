@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -21,7 +21,8 @@ if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
 
-class Click(NamedTuple):
+@dataclass(frozen=True)
+class Click:
     kind: str  # "node", "arc" or "background"
     index: int  # The node's position in `graph.nodes`, or the arc's id.
     x: float

@@ -2,41 +2,41 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
-from typing import Any
+from collections.abc import Container, Iterable
 
-from safewalks.drawing.scene import Box, Scene
+from safewalks.drawing.curves import apex
+from safewalks.drawing.scene import ArcMark, Scene
 
 _PADDING = 28.0
 
 
-def viewport(scene: Scene, is_whole: bool, walk: Container[int], tip: int | None) -> dict[str, Any]:
+def viewport(
+    scene: Scene, is_whole: bool, walk: Container[int], tip: int | None
+) -> dict[str, list[float] | None]:
     """Boxes around all that is drawn, what to fit at first, and what to keep in view.
 
     A whole graph is fitted whole. A neighbourhood is often too large to read, so there it is the
-    walk. The node `tip` is kept in view, and in a neighbourhood the nodes next to it as well.
+    walk. The node `tip` is kept in view, and in a neighbourhood the arcs at it as well.
     """
-    near = {tip}
-    if not is_whole:
-        links = ((arc.tail, arc.head) for arc in scene.arcs)
-        near.update(node for link in links if tip in link for node in link)
-    walked = {node for arc in scene.arcs if arc.arc in walk for node in (arc.tail, arc.head)}
-    boxes = {
-        "box": scene.box,
-        "home": None if is_whole else _around(scene, walked | near),
-        "near": _around(scene, near),
-        "tip": _around(scene, {tip}),
-    }
-    return {name: box and list(box) for name, box in boxes.items()}
+    boxes = {"box": list(scene.box), "tip": _around(scene, tip, ())}
+    if is_whole:
+        return boxes
+    near = [arc for arc in scene.arcs if tip in (arc.tail, arc.head)]
+    walked = [arc for arc in scene.arcs if arc.arc in walk]
+    return boxes | {"near": _around(scene, tip, near), "home": _around(scene, tip, near + walked)}
 
 
-def _around(scene: Scene, nodes: Container[int | None]) -> Box | None:
-    marks = [mark for mark in scene.nodes if mark.node in nodes]
-    if not marks:
+def _around(scene: Scene, node: int | None, arcs: Iterable[ArcMark]) -> list[float] | None:
+    centres = {mark.node: complex(mark.x, mark.y) for mark in scene.nodes}
+    nodes, points = {node}, []
+    for arc in arcs:
+        nodes |= {arc.tail, arc.head}
+        points.append(apex(centres[arc.tail], centres[arc.head], arc.curve))
+    for mark in scene.nodes:
+        if mark.node in nodes:
+            corner = complex(mark.width, mark.height) / 2
+            points += centres[mark.node] - corner, centres[mark.node] + corner
+    if not points:
         return None
-    return (
-        min(mark.x - mark.width / 2 for mark in marks) - _PADDING,
-        min(mark.y - mark.height / 2 for mark in marks) - _PADDING,
-        max(mark.x + mark.width / 2 for mark in marks) + _PADDING,
-        max(mark.y + mark.height / 2 for mark in marks) + _PADDING,
-    )
+    x, y = [point.real for point in points], [point.imag for point in points]
+    return [min(x) - _PADDING, min(y) - _PADDING, max(x) + _PADDING, max(y) + _PADDING]

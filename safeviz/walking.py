@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sized
 from dataclasses import replace
 
 from safeviz.view import View
@@ -15,7 +15,7 @@ from safewalks.walk import Walk, WalkLike
 def walk_or_nothing(graph: Graph, steps: WalkLike | None) -> Walk:
     """Like `graph.walk`, but None, blank text and an empty sequence give the empty walk."""
     given = steps.strip() if isinstance(steps, str) else steps
-    if given is None or (hasattr(given, "__len__") and len(given) == 0):
+    if given is None or (isinstance(given, Sized) and len(given) == 0):
         return Walk(graph, ())
     return graph.walk(given)
 

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import importlib
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, ClassVar
 
 import panel as pn
-from panel.io.state import set_curdoc
 from tornado.web import StaticFileHandler
 
 from safewalks.errors import SafewalksError
@@ -36,12 +36,10 @@ class _Script(StaticFileHandler):
 def prepare_server() -> list[tuple[Any, ...]]:
     """Let widgets run without a kernel. Returns the routes that the server must add."""
     # Not pn.extension("ipywidgets"), which links an icon font on a CDN; so does this module.
-    from ipykernel import kernel_protocol_version
-    from panel.io.ipywidget import IPyWidget, PanelKernel
-
-    IPyWidget.__css__ = []
+    widgets = importlib.import_module("panel.io.ipywidget")
+    widgets.IPyWidget.__css__ = []
     # The full answer to the browser's first question would import a whole debugger.
-    PanelKernel.kernel_info = {"protocol_version": kernel_protocol_version}  # type: ignore[assignment]
+    widgets.PanelKernel.kernel_info = {"protocol_version": "5.3"}
     return [(rf"/{_ROUTE}/(jupyter-cytoscape@[^/]+/dist/index)", _Script, {"path": _scripts()})]
 
 
@@ -59,16 +57,13 @@ def _scripts() -> str:
 
 
 def on_tab_closed(document: Any, close: Callable[[], None]) -> None:
-    """Call `close` when a served tab is gone, then free the stand-in kernel that Panel keeps."""
+    """Call `close` when a served tab is gone, then empty Panel's stand-in for its kernel."""
+    kernel = pn.state._ipykernels[document]
 
     def release(_context: Any) -> None:
-        kernel = pn.state._ipykernels.get(document)
-        if kernel is not None:
-            kernel.session.send = lambda *_, **__: None  # There is no browser left to tell.
-        with set_curdoc(document):
-            close()
-        if pn.state._ipykernels.pop(document, None) is not None:
-            kernel.comm_manager.comms.clear()  # type: ignore[union-attr]
+        kernel.session.send = lambda *_, **__: None  # There is no browser left to tell.
+        close()
+        kernel.comm_manager.comms.clear()
 
     document.on_session_destroyed(release)
 

@@ -89,7 +89,7 @@ def _stretch(app: Explorer) -> Html | None:
 
 def _sequence(app: Explorer) -> Html | None:
     graph = app.graph
-    if not (app.view.walk and graph.memo("can spell", lambda: graph.annotations.can_spell)):
+    if not app.view.walk or not graph.annotations.can_spell:
         return None
     try:
         sequence = app.walk.spell()

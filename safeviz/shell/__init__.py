@@ -11,7 +11,8 @@ from pathlib import Path
 from typing import Any, ClassVar
 
 import param
-from panel.custom import Child, JSComponent
+from panel.custom import JSComponent
+from panel.viewable import Child
 
 _FOLDER = Path(__file__).parent
 

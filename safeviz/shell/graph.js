@@ -75,15 +75,18 @@ class GraphView {
     const {box, home} = this.boxes
     this.moved = false
     if (!this.cy || !box) return
-    if (!home || this.zoomFor(box) >= READABLE[0]) return this.fit()
+    if (!home || this.zoomFor(box) >= READABLE[0]) return this.showAll()
     this.show(home, Math.min(Math.max(this.zoomFor(home), READABLE[0]), READABLE[1]))
     this.follow()
   }
 
   fit() {
-    const {box, home} = this.boxes
-    this.moved &&= !!home
-    this.show(box, Math.min(LARGEST_FIT, this.zoomFor(box)))
+    this.moved = !!this.boxes.home
+    this.showAll()
+  }
+
+  showAll() {
+    this.show(this.boxes.box, Math.min(LARGEST_FIT, this.zoomFor(this.boxes.box)))
   }
 
   zoomFor([left, top, right, bottom]) {

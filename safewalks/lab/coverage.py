@@ -11,7 +11,6 @@ from typing import Any
 from safewalks.lab.question import Question, terminal_names
 from safewalks.lab.sampling import LONG_WALKS, SHORT_LENGTH
 from safewalks.lab.trial import MOST_LONG_WALKS
-from safewalks.lab.walks import usual_length
 from safewalks.wording import count, listing
 
 
@@ -40,6 +39,7 @@ class Coverage:
 
     def _scope(self) -> Iterator[str]:
         question = self.question
+        yield f"Sides: {question.rule.name({})} against {question.reference.name({})}."
         limits = "".join(f"; {limit}" for limit in question.graphs.limits)
         bound = f"all of up to {count(self.arcs, 'arc')}" if self.arcs else "no size in full"
         yield f"Graphs: {question.family}{limits}; {bound} that have a solution, up to isomorphism."
@@ -74,7 +74,7 @@ class Coverage:
 
         yield f"{'arcs':>6}{'length':>8}{'graphs':>12}{'cases':>12}{'walks':>12}"
         for arcs, tally in self.by_size.items():
-            line = row(arcs, self.question.max_length or usual_length(arcs), tally)
+            line = row(arcs, self.question.length_for(arcs), tally)
             yield line + "  (not finished)" * (arcs > self.arcs)
         if self.random:
             yield row("random", SHORT_LENGTH, self.random)

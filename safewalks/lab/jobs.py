@@ -11,7 +11,6 @@ from safewalks.lab.question import Question
 from safewalks.lab.sampling import SHORT_LENGTH, Dice, random_case, random_walks
 from safewalks.lab.shapes import Shape, Tick
 from safewalks.lab.trial import Finding, Trial
-from safewalks.lab.walks import usual_length
 
 # A shape, or the number of a random graph.
 Job = Shape | int
@@ -38,7 +37,7 @@ def examine(question: Question, job: Job, tick: Tick = lambda: None) -> Outcome:
 def _examine_shape(
     question: Question, shape: Shape, tally: Counter[str], tick: Tick
 ) -> Finding | None:
-    length = question.max_length or usual_length(len(shape))
+    length = question.length_for(len(shape))
     for case in cases_of(question, shape, tick):
         tally["cases"] += 1
         if finding := Trial(question, case, tally, tick).run(length):

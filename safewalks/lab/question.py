@@ -78,6 +78,10 @@ class Question:
     def ends_reach_everything(self) -> bool:
         return any(isinstance(model, Linear) and self._covers_all(model) for model in self.models)
 
+    def length_for(self, arc_count: int) -> int:
+        """Up to which length every walk is tried. Small graphs with few cases can afford more."""
+        return self.max_length or (max(3, 7 - arc_count) if self.subsets else max(4, 9 - arc_count))
+
     def _covers_all(self, model: Circular | Linear) -> bool:
         return "cover" not in self.subsets and model.cover in (None, "nodes")
 

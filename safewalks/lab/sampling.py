@@ -1,6 +1,6 @@
 """Seeded random cases beyond the exhaustive bound.
 
-A graph is the union of a few random walks, which makes it likely to have a solution.
+A graph is the union of a few random walks or ears, which makes it likely to have a solution.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from safewalks.amounts import Amount
 from safewalks.graph import Graph
 from safewalks.lab.cases import Case, has_solution, named_graph
 from safewalks.lab.question import USUAL_FLOWS, Question, terminal_names
-from safewalks.lab.shapes import Tick
+from safewalks.lab.shapes import Family, Tick
 from safewalks.lab.walks import Arcs, Terrain
 from safewalks.part import Part
 
@@ -76,7 +76,7 @@ def _attempt(question: Question, dice: Dice) -> Case | None:
     ends = dice.pick(question.ends)
     names = terminal_names(ends)
     places = dice.shuffled(sorted({node for arc in arcs for node in arc}))
-    if dice.chance(0.7):  # Where the open walks start and end.
+    if not question.family.strong and dice.chance(0.7):  # Where the open walks start and end.
         places.sort(key=lambda node: {0: 0, node_count - 1: 1}.get(node, 2))
     if not arcs or len(places) < len(names):
         return None
@@ -95,7 +95,9 @@ def _lay_walks(
     classes = question.graphs.names
     reuse_chance = 1 if "no parallel arcs" in classes else dice.pick([0, 0.7, 0.9])
     arcs, flow = list[tuple[int, int]](), list["Amount"]()
-    for route in islice(_routes(question, dice, node_count), 4 * size):
+    ears_chance = 0.7 if question.family == Family(strong=True, pieces=1) else 0.25
+    by_ears = not question.flows and "acyclic" not in classes and dice.chance(ears_chance)
+    for route in islice(_ears(dice) if by_ears else _routes(question, dice, node_count), 4 * size):
         if "acyclic" in classes or "no loops" in classes or dice.chance(0.5):
             route = [node for node, _ in groupby(route)]
         weight = dice.pick(question.flows or [1])
@@ -110,6 +112,16 @@ def _lay_walks(
     if not (question.family.strong or question.flows) and dice.chance(0.3):  # In no solution.
         arcs.append((dice.pick(range(node_count)), dice.pick(range(node_count))))
     return arcs, flow
+
+
+def _ears(dice: Dice) -> Iterator[list[int]]:
+    """A cycle, then paths between old nodes: a sparse strongly connected graph, rich in hearts."""
+    node_count = 1
+    while True:
+        start, end = dice.pick(range(node_count)), dice.pick(range(node_count))
+        new_nodes = range(node_count, node_count + dice.pick([0, 0, 1, 1, 2]))
+        node_count += len(new_nodes)
+        yield [start, *new_nodes, end]
 
 
 def _routes(question: Question, dice: Dice, node_count: int) -> Iterator[list[int]]:
@@ -142,7 +154,7 @@ def _routes(question: Question, dice: Dice, node_count: int) -> Iterator[list[in
 
 
 def _random_part(graph: Graph, kind: str, dice: Dice) -> Part:
-    density = dice.pick([0.2, 0.5, 0.8])
+    density = dice.pick([0.15, 0.3, 0.5, 0.8])
     nodes = () if kind == "arc subsets" else graph.nodes
     arcs = () if kind == "node subsets" else range(graph.arc_count)
     return Part(

@@ -56,8 +56,8 @@ def find_counterexample(
             "not a cycle", a function of the graph, or a list of those.
         only: Look only for walks wrongly called safe ("unsound") or unsafe ("incomplete").
         against: A second rule that takes the definition's place on the model's graphs.
-        max_length: Every walk of up to this many arcs is tried: by default 9 less the number of
-            the graph's arcs, and at least 4. So are all longer safe walks, and their extensions.
+        max_length: Every walk of up to this many arcs is tried: by default from 8 in the smallest
+            graphs down to 3. So are all longer safe walks, and their extensions by one arc.
         samples: How many larger random graphs to try afterwards, drawn from `seed`.
         seconds: Stop after this long.
         workers: How many processes; by default one for each core. With 1 the rule runs here.

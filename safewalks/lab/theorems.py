@@ -137,12 +137,12 @@ def circular_cover_as_printed(graph: Graph, walk: Walk, k: float, cover: Part) -
 
 
 def linear_cover(graph: Graph, walk: Walk, s: Hashable, t: Hashable, k: float, cover: Part) -> Any:
-    """Hydrostructure, Theorems F.2 and F.3."""
-    if len(walk) == 1:
+    """Hydrostructure, Theorems F.2 and F.3: 1-circular safe walks of two arcs or more."""
+    if len(walk) == 1 or not one_circular(graph, walk):
         return NotImplemented
     induced = rules.st_induced(graph, walk, s, t)
     river = sw.hydrostructure(graph, sw.heart(graph, walk).core).river
-    return rules.is_omnitig(graph, walk) and (
+    return (
         not induced
         or cover.arcs - induced.arcs
         or sw.walk_cover(graph, river & induced, cover.arcs).size > k

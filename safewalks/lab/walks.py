@@ -21,11 +21,6 @@ from safewalks.part import Part
 Arcs = tuple[int, ...]
 
 
-def usual_length(arc_count: int) -> int:
-    """Up to which length every walk is tried. Small graphs can afford more."""
-    return max(4, 9 - arc_count)
-
-
 def longest_tried(graph: Graph) -> int:
     """A bare cycle has safe walks of any length, and a heavy flow goes round many times."""
     return max(3, int(max(graph.flow or [0]))) * graph.arc_count + 1

@@ -8,7 +8,6 @@ import inspect
 REDUNDANT = [
     ("linear_core", "len(walk) == 1"),
     ("circular_cover", "water.bridge_like"),
-    ("linear_cover", "rules.is_omnitig(graph, walk)"),
 ]
 
 

@@ -111,10 +111,10 @@ def test_a_rule_from_a_notebook_cell(tmp_path):
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a process group")
 def test_ctrl_c_ends_workers_that_hang(tmp_path):
     script = """
-import time, safewalks as sw
+import os, time, safewalks as sw
 def rule(graph, walk):
     if graph.arc_count == 3:
-        print("hanging", flush=True)
+        os.write(1, b"hanging" + os.linesep.encode())
         time.sleep(600)
     return sw.Circular().check(graph, walk)
 searched = sw.find_counterexample(rule, sw.Circular(), workers=2).searched

@@ -6,10 +6,11 @@ import argparse
 import sys
 from collections.abc import Callable, Sequence
 
+from safeviz.course import lab
 from safewalks.errors import SafewalksError
 
 # `safeviz NAME ...` hands the remaining arguments to the function of that name.
-SUBCOMMANDS: dict[str, Callable[[Sequence[str]], int]] = {}
+SUBCOMMANDS: dict[str, Callable[[Sequence[str]], int]] = {"lab": lab.main}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -27,7 +28,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _serve(words: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(
-        prog="safeviz", description="Click a walk in a graph and see why it is safe or not."
+        prog="safeviz",
+        description="Click a walk in a graph and see why it is safe or not.",
+        epilog="`safeviz lab` opens the course in JupyterLab; see `safeviz lab --help`.",
     )
     parser.add_argument(
         "file", nargs="?", metavar="FILE", help="a graph or a saved view (default: an example)"

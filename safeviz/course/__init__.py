@@ -1,0 +1,5 @@
+"""The course: `exercise` for its notebooks, and the `safeviz lab` command that opens them."""
+
+from safeviz.course.exercises import exercise
+
+__all__ = ["exercise"]

@@ -1,0 +1,226 @@
+"""Every notebook runs as shipped, and every exercise tells a right answer from wrong ones."""
+
+import gzip
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from statistics import mean
+
+import nbformat
+import pytest
+from jupyter_client import AsyncKernelManager
+from jupyter_core.utils import run_sync
+from nbclient import NotebookClient
+
+import safeviz
+import safewalks as sw
+from safeviz.course import exercise
+from safeviz.course.lab import course_folder
+
+COURSE = course_folder()
+NOTEBOOKS = sorted(path.name for path in COURSE.glob("*.ipynb"))
+
+# By lesson: a wrong answer, and words of the hint that it must get. The right answers are the
+# notebooks' own solutions.
+WRONG = {
+    0: {'check_1("a x y b")': "forbidden path", 'check_1("a x y c")': "a longer one"},
+    1: {
+        'check_1("GATTACA")': "same circle",
+        'check_1("ACAG")': "lacks AT",
+        'check_1("ACAGATTC")': "lacks TA",
+        'check_1("ACCAGATT")': "has CC",
+        "check_2(5)": "branches at ATTA",
+        "check_2(7)": "smaller k",
+    },
+    2: {
+        'check_1("c f g")': "inner nodes",
+        'check_1("c f g e a b")': "other arcs",
+        'check_1("c f g b c f g b")': "repeat nodes",
+        'check_2("a b c")': "Keep g",
+        'check_2("g b c")': "not yet a maximal",
+        'check_2("g b c d")': "too far",
+    },
+    3: {
+        'check_1(dict(sea="b e", vapor="d a", cloud="c", river="f g"))': "Look at g",
+        'check_1(dict(sea="b e", vapor="d a", cloud="c", river="f"))': "Put g",
+        'check_2(("c", "g"))': "still the only way",
+        'check_2(("d", "c"))': "other than d and a",
+    },
+    4: {
+        'check_1("a x y b")': "even for one",
+        'check_1("a x y c")': "as well",
+        'check_2(("a", "b"))': "Which way",
+        'check_2(("c", "z"))': "Join two",
+    },
+    5: {
+        'check_1("c d")': "s = x",
+        'check_1("c d x y r")': "s = r",
+        "check_2(1)": "2 passes",
+        "check_2(3)": "fewer",
+        'check_3("y a")': "still",
+        'check_3("x y")': "none of the walk's own",
+    },
+    6: {
+        'check_1("u a b p q")': "From q",
+        'check_1("u a p")': "missing",
+        'check_2(["u v q"])': "forbidden path",
+        'check_2(["u v w"])': "There are two",
+        'check_2(["a u v"])': "not one arc into v",
+    },
+    7: {
+        'check_1(("a", "c"))': "too much",
+        'check_1(("c", "a"))': "breaks nothing",
+        'check_2(("b", "b"))': "too much",
+        'check_2(("t", "s"))': "breaks nothing",
+    },
+    8: {
+        "check_1(5)": "Subtract",
+        "check_2(2)": "is left",
+        "check_2(4)": "can take 8 away",
+        "check_3((2, 2))": "none of it",
+        "check_3((0, 2))": "positive",
+    },
+    9: {
+        "check_1(two_genomes)": "unsound",
+        "check_1(lambda graph, walk: 1 / 0)": "ZeroDivisionError",
+        "check_1(lambda graph, walk: NotImplemented)": "True or False",
+        "check_2(flowtig)": "unsound",
+    },
+    10: {
+        "check_1([0])": "many genomes too",
+        "check_2(7)": "one of the unitigs",
+        "check_2(11802)": "less than half",
+        'check_2(min(lengths(g)["Unitigs"]))': "already hold half",
+    },
+}
+
+
+def read(name):
+    return nbformat.read(COURSE / name, as_version=4)
+
+
+def code_of(notebook):
+    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+
+
+def checkers_in(code):
+    return set(re.findall(r"\bcheck_\d+", code))
+
+
+def test_the_tour_links_to_ten_lessons_and_no_link_is_dead():
+    links = {
+        name: re.findall(r"\]\((\S+\.ipynb)\)", "".join(c.source for c in read(name).cells))
+        for name in NOTEBOOKS
+    }
+    assert links[NOTEBOOKS[0]] == NOTEBOOKS[1:] and len(NOTEBOOKS) == 11
+    assert [links[name] for name in NOTEBOOKS[1:-1]] == [[name] for name in NOTEBOOKS[2:]]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_outputs_are_stripped_and_only_public_names_are_used(name):
+    notebook = read(name)
+    nbformat.validate(notebook)
+    assert "widgets" not in notebook.metadata
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    text = "\n".join(cell.source for cell in notebook.cells)
+    assert set(re.findall(r"\bsw\.(\w+)", text)) <= set(sw.__all__)
+    assert set(re.findall(r"\bsw\.rules\.(\w+)", text)) <= set(sw.rules.__all__)
+    assert set(re.findall(r"\bsafeviz\.(\w+)", text)) <= {*safeviz.__all__, "course"}
+    assert set(re.findall(r"from (safe\S+) import (.*)", text)) == {("safeviz.course", "exercise")}
+
+
+@pytest.fixture(scope="module")
+def execute(tmp_path_factory):
+    """Runs a notebook with no names defined. All share a kernel, since imports take most time."""
+    kernel = AsyncKernelManager()
+    home = {"IPYTHONDIR": str(tmp_path_factory.mktemp("ipython"))}
+    run_sync(kernel.start_kernel)(cwd=COURSE, env=os.environ | home)
+
+    def run(notebook):
+        notebook.cells.insert(0, nbformat.v4.new_code_cell("%reset -f"))
+        client = NotebookClient(notebook, kernel, timeout=120)
+        # Let `interact` write to its cell. To play the Output widget, nbclient would send on the
+        # socket that it waits on, and it can then sleep through the reply.
+        client.comm_open_handlers = {}
+        try:
+            client.execute()
+        finally:
+            client.kc.stop_channels()
+
+    yield run
+    run_sync(kernel.shutdown_kernel)(now=True)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_notebook_runs_and_its_exercises_check_themselves(name, execute):
+    notebook, wrong = read(name), WRONG[int(name[:2])]
+    lesson, checkers = list(notebook.cells), checkers_in(code_of(notebook))
+    (solved,) = (cell.source for cell in lesson if "<summary>Solutions" in cell.source)
+    solutions = re.search(r"```python\n(.*)```", solved, re.DOTALL)[1]
+    assert checkers_in(solutions) == checkers_in(" ".join(wrong)) == checkers
+    mistakes = nbformat.v4.new_code_cell("\n".join(f"print({answer})" for answer in wrong))
+    answers = nbformat.v4.new_code_cell(re.sub(r"(?m)^check_\d+\(.*\)", r"print(\g<0>)", solutions))
+    notebook.cells += [mistakes, answers]
+
+    execute(notebook)
+
+    outputs = [output for cell in lesson for output in cell.get("outputs", [])]
+    assert [o for o in outputs if o["output_type"] == "error" or o.get("name") == "stderr"] == []
+    shown = [output.get("data", {}).get("text/plain") for output in outputs]
+    assert shown.count("Not answered yet.") == len(checkers)
+    hints, marks = ("".join(o.text for o in c.outputs).splitlines() for c in (mistakes, answers))
+    for hint, words in zip(hints, wrong.values(), strict=True):
+        assert hint.startswith("✗") and words in hint
+    assert [mark[0] for mark in marks] == ["✓"] * len(checkers)
+
+
+def test_an_unreadable_answer_is_a_hint_and_stays_text():
+    graph = sw.Graph(["ab", "ba"])
+    check = exercise(lambda answer: None if graph.walk(answer)[1] else "Start at a.")
+    assert [check(answer).right for answer in ("a b a", "b a b", ...)] == [True, False, None]
+    assert "IndexError" in check("a b").comment
+    html = check("<img>")._repr_html_()
+    assert "No node or arc is called" in html and "<img>" not in html
+
+
+def test_the_figures_in_the_last_lesson_are_those_of_its_graphs():
+    text = " ".join(cell.source for cell in read(NOTEBOOKS[-1]).cells)
+    g15, g13 = (sw.read(COURSE / "data" / f"lambda_k{k}.tsv") for k in (15, 13))
+    unitigs, omnitigs, many, flowtigs = (
+        sorted(len(walk.spell()) for walk in walks(g15))
+        for walks in (
+            sw.unitigs,
+            sw.Circular().maximal_walks,
+            sw.Circular(k=float("inf")).maximal_walks,
+            sw.Flow().maximal_walks,
+        )
+    )
+    assert f"from {round(mean(unitigs)):,} letters to {round(mean(omnitigs)):,}" in text
+    assert f"into {len(sw.unitigs(g13))} unitigs" in text
+    assert flowtigs == many
+    letters = sum(flow * (len(g15.walk([arc]).spell()) - 14) for arc, flow in enumerate(g15.flow))
+    assert f"{letters:,} letters" in text
+
+
+@pytest.fixture
+def lambda_genome():
+    if shutil.which("dpkg"):
+        listed = subprocess.run(["dpkg", "-L", "bowtie2-examples"], capture_output=True, text=True)
+        for path in map(Path, listed.stdout.splitlines()):
+            if path.name == "lambda_virus.fa.gz" and path.is_file():
+                return path
+    pytest.skip("Debian's bowtie2-examples is not installed")
+
+
+def test_the_script_rebuilds_the_lambda_graphs_whose_contigs_are_real(lambda_genome, tmp_path):
+    script = COURSE / "data" / "build_lambda.py"
+    subprocess.run([sys.executable, script, lambda_genome, tmp_path], check=True)
+    genome = "".join(gzip.decompress(lambda_genome.read_bytes()).decode().splitlines()[1:])
+    for k in 13, 15:
+        shipped = COURSE / "data" / f"lambda_k{k}.tsv"
+        assert (tmp_path / shipped.name).read_text() == shipped.read_text()
+        for model in sw.Circular(), sw.Flow():
+            assert all(w.spell() in 2 * genome for w in model.maximal_walks(sw.read(shipped)))

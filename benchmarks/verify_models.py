@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 import safewalks as sw
 
 RANDOM_SHARE = 0.1
-# The random graphs have up to six arcs more than this.
-RANDOM_ABOVE = 4
+# The random graphs have about one to six arcs more than this.
+RANDOM_ABOVE = 3
 
 
 class Row(NamedTuple):

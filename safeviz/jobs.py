@@ -65,12 +65,14 @@ class Job(Generic[_T]):
 class Task(NamedTuple):
     """Set `state.task` to one of these for a change that may take long to work out.
 
-    `finish` gets the result, unless the user has changed the view in the meantime.
+    `finish` gets the result, unless the user has changed the view in the meantime. A `lasting`
+    task, such as reading a file, goes on even then.
     """
 
     label: str
     compute: Callable[[], Any]
     finish: Callable[[Any], None]
+    lasting: bool = False
 
 
 def explained(error: Exception) -> SafewalksError:

@@ -20,6 +20,14 @@ class Notice(NamedTuple):
     tone: Literal["info", "warning"] = "info"
 
 
+class Deck(NamedTuple):
+    """The slides, which of them is showing, and what they were before the last loss."""
+
+    views: tuple[View, ...] = ()
+    at: int | None = None
+    earlier: tuple[View, ...] = ()
+
+
 def _field(default: Any, doc: str) -> Any:
     return param.Parameter(default, doc=doc)
 
@@ -40,6 +48,11 @@ class State(param.Parameterized):
     player: Any = _field(None, "The `Player` that is showing, if any.")
     task: Task | None = _field(None, "The slow change that is being worked out, if any.")
     terminals: tuple[Any, Any] | None = _field(None, "The last s and t that a model had.")
+    deck: Deck = _field(Deck(), "The slides.")
+    teaching: str = _field("watch", "The open page of the Teach panel.")
+    practice: Any = _field(None, "The `Round` of practice that has set the view aside, if any.")
+    choice: tuple[bool, int] = _field((False, 0), "Whether keys choose at the start; which arc.")
+    popup: str | None = _field(None, 'What lies over the page: "keys", or a term to define.')
     loads: int = _field(0, "Changes whenever the graph should be fitted anew.")
 
     def __init__(self, view: View) -> None:
@@ -47,6 +60,7 @@ class State(param.Parameterized):
         self._past: deque[tuple[View, int]] = deque(maxlen=_UNDO_STEPS)
         self._future: list[tuple[View, int]] = []
         self._load_count = 0
+        self._aside: tuple[View, Any, Any] | None = None
 
     def change(self, **changes: Any) -> None:
         """Change some fields of the view as one step that can be undone. The zoom stays."""
@@ -54,8 +68,40 @@ class State(param.Parameterized):
 
     def load(self, view: View) -> None:
         """Show another view, fitted to the canvas. This too can be undone."""
+        self.end_practice()
         self._load_count += 1
         self._step(view, self._load_count)
+        if view.hides_answer:
+            self.hide_answer(True)
+
+    def hide_answer(self, hidden: bool) -> None:
+        """This is no step to undo, and lasts through every other change: none may give it away."""
+        if hidden != self.view.hides_answer:
+            self.param.update(view=self.view.hiding(hidden), player=None)
+
+    @property
+    def own_view(self) -> View:
+        """The view, or during practice the one that was set aside."""
+        return self.view if self._aside is None else self._aside[0]
+
+    def show_question(self, view: View) -> None:
+        """Show a view of practice. The user's own, and its history, wait for `end_practice`."""
+        if self._aside is None:
+            self._aside = self.view, self._past, self._future
+            self._past, self._future = deque(maxlen=_UNDO_STEPS), []
+        self._swap(view)
+
+    def end_practice(self) -> None:
+        if self._aside is not None:
+            view, self._past, self._future = self._aside
+            self._aside = self.practice = None
+            self._swap(view)
+
+    def _swap(self, view: View) -> None:
+        if view.graph is not self.view.graph:
+            self._load_count += 1
+            self.param.update(loads=self._load_count, anchor=None, focus=None, task=None)
+        self.param.update(view=view, player=None, tool="walk")
 
     @property
     def can_undo(self) -> bool:
@@ -85,12 +131,16 @@ class State(param.Parameterized):
 
     def _show(self, view: View, loads: int) -> None:
         old = self.view
+        view = view.hiding(old.hides_answer)
         ended: dict[str, Any] = {}
         if view.graph is not old.graph or view.walk != old.walk or loads != self.loads:
             ended |= {"anchor": None, "focus": None}
             ended["grows_at_start"] = bool(old.walk) and view.walk[1:] == old.walk
         if view.replace(positions=old.positions) != old or loads != self.loads:
-            ended |= {"player": None, "task": None}
+            ended |= {
+                "player": None,
+                "task": self.task if self.task and self.task.lasting else None,
+            }
         if view.graph is not old.graph or view.model != old.model:
             ended["page"] = 0
         if view.graph is not old.graph and view.graph.nodes != old.graph.nodes:

@@ -1,6 +1,6 @@
 """How time and memory grow from a tenth of a genome graph to all of it.
 
-    python -m benchmarks.growth FILE
+    python -m benchmarks.growth FILE...
 
 A smaller graph is what a prefix of a covering closed walk covers, closed by a shortest path and
 with its unitigs joined. Growth is the cost for each arc at full size over that at a tenth.
@@ -45,10 +45,7 @@ def peak_bytes(model, graph):
     return peak
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path)
-    whole = sw.read(parser.parse_args().file)
+def compare(whole):
     tenth = tenth_of(whole)
     scale = whole.arc_count / tenth.arc_count
     print(f"\nFrom {tenth.arc_count:,} arcs to {whole.arc_count:,}\n")
@@ -60,6 +57,13 @@ def main():
             for cost in (listing_seconds, peak_bytes)
         )
         print(f"| {large.name} | {' | '.join(f'{one:.2f}' for one in growth)} |", flush=True)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    for file in parser.parse_args().files:
+        compare(sw.read(file))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
+from typing import Literal
 
 import numpy as np
 
@@ -29,6 +30,8 @@ __all__ = [
     "has_trail_breaker",
     "has_walk_breaker",
     "inter_scc_extension",
+    "is_biunivocal",
+    "is_bivalent",
     "is_bridge_like",
     "is_join",
     "is_node_omnitig",
@@ -37,6 +40,7 @@ __all__ = [
     "is_substring",
     "is_trivial",
     "leaving_arcs",
+    "node_kind",
     "reaches",
     "st_induced",
     "strong_components",
@@ -55,6 +59,28 @@ def is_split(graph: Graph, arc: int) -> bool:
 def is_join(graph: Graph, arc: int) -> bool:
     """Whether another arc has the same head."""
     return bool(join_arcs(graph)[graph.arc_id(arc)])
+
+
+def is_bivalent(graph: Graph, arc: int) -> bool:
+    """Whether the arc is both a split and a join."""
+    return is_split(graph, arc) and is_join(graph, arc)
+
+
+def is_biunivocal(graph: Graph, arc: int) -> bool:
+    """Whether the arc is neither a split nor a join."""
+    return not is_split(graph, arc) and not is_join(graph, arc)
+
+
+def node_kind(graph: Graph, node: Hashable) -> Literal["split", "join", "bivalent", "biunivocal"]:
+    """Whether several arcs leave the node, enter it, do both, or do neither.
+
+    >>> g = Graph(["uv", "vu", "vu", "vw", "wu", "uu"])
+    >>> [node_kind(g, node) for node in "uvw"], is_bivalent(g, 1), is_biunivocal(g, 0)
+    (['bivalent', 'split', 'biunivocal'], True, False)
+    """
+    if len(graph.out_arcs(node)) > 1:
+        return "bivalent" if len(graph.in_arcs(node)) > 1 else "split"
+    return "join" if len(graph.in_arcs(node)) > 1 else "biunivocal"
 
 
 def is_trivial(graph: Graph, walk: WalkLike) -> bool:

@@ -54,6 +54,7 @@ class Circular(CoveringModel):
     visible: Selection = None
     wrap: bool = True
     budget: int = DEFAULT_BUDGET
+    _walks_are_closed = True
 
     def __init__(
         self,

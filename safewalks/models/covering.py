@@ -5,12 +5,14 @@ from __future__ import annotations
 from abc import abstractmethod
 from collections.abc import Callable, Hashable
 from functools import cached_property
+from typing import ClassVar
 
 from safewalks.errors import UndecidedError
 from safewalks.graph import Graph
 from safewalks.models.base import Model, Selection, SelectionLike, selection, whole_number
 from safewalks.models.covering_search import CoveringSearch
 from safewalks.models.routes import Routes
+from safewalks.models.shortening import shortened
 from safewalks.models.task import Pattern, Task, task
 from safewalks.models.verdict import Clause, Evidence, Solution, Verdict
 from safewalks.progress import report
@@ -32,6 +34,7 @@ class CoveringModel(Model):
     cover: Selection
     visible: Selection
     budget: int
+    _walks_are_closed: ClassVar[bool]
 
     def _set_options(
         self, k: float, cover: SelectionLike, visible: SelectionLike, budget: int
@@ -108,7 +111,9 @@ class CoveringModel(Model):
 
     def _witness(self, graph: Graph, walk: Walk) -> Solution:
         task = self._task(graph)
-        return Solution(tuple(map(task.expansion.lower, self._solution(task, task.pattern(walk)))))
+        pattern = task.pattern(walk)
+        walks = shortened(task, pattern, self._solution(task, pattern), self._walks_are_closed)
+        return Solution(tuple(map(task.expansion.lower, walks)))
 
     def _is_safe(self, task: Task, pattern: Pattern) -> bool:
         clause, explain = self._rule(task, pattern)

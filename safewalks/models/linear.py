@@ -45,6 +45,7 @@ class Linear(CoveringModel):
     cover: Selection = None
     visible: Selection = None
     budget: int = DEFAULT_BUDGET
+    _walks_are_closed = False
 
     def __init__(
         self,

@@ -14,10 +14,11 @@ from safeviz.canvas.hosting import NotebookScripts, WidgetPane
 from safeviz.canvas.widget import SceneWidget
 from safeviz.jobs import Job, Jobs, explained
 from safeviz.markup import ACTIONS
-from safeviz.opening import Subject, first_view, rule_of, with_model
+from safeviz.opening import Subject, first_view, rule_of, views_of, with_model
 from safeviz.overlays import OVERLAYS, custom_overlay
 from safeviz.reading import PATIENCE, Reading, read
 from safeviz.shell import Shell
+from safeviz.slides import open_deck
 from safeviz.state import Notice, State
 from safeviz.tools import current_tool
 from safeviz.view import View
@@ -47,7 +48,7 @@ def explore(
     """The whole app, for a notebook cell.
 
     `g` is a graph, one of `safewalks.examples`, a `View`, the path of a graph or of a saved view,
-    or a counterexample from `safewalks.find_counterexample`.
+    or a counterexample from `safewalks.find_counterexample`. Several views open as slides.
     `overlay` is the id of an overlay, or your own function from a graph and a walk to a
     dictionary of named `Part`s. `rule(graph, walk)` is your own guess at safety, which is shown
     beside the true verdict. `height` is in pixels.
@@ -58,10 +59,13 @@ def explore(
     (Walk([0, 1, 2]), Circular())
     >>> app.close()
     """
-    view = first_view(g, walk, model)
+    first, *slides = views_of(g)
+    view = first_view(first, walk, model)
     NotebookScripts.load()
     explorer = Explorer(view, height)
     try:
+        if slides:
+            open_deck(explorer, [view, *slides])
         explorer.rule = rule_of(g) if rule is None else rule
         explorer.overlay = view.overlay if overlay is None else overlay
     except SafewalksError:
@@ -167,8 +171,8 @@ class Explorer:
 
     def load(self, g: Subject, walk: WalkLike | None = None, model: Model | None = None) -> None:
         """Show something else, given as to `explore`. The user can undo it."""
-        with self.changing():
-            self.state.load(first_view(g, walk, model))
+        first, *slides = views_of(g)
+        open_deck(self, [first_view(first, walk, model), *slides])
 
     def close(self) -> None:
         """Stop the background work and release the widgets."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
@@ -22,16 +22,29 @@ from safewalks.walk import WalkLike
 if TYPE_CHECKING:
     from safewalks.lab import SearchResult
 
-Subject: TypeAlias = "Graph | Example | View | SearchResult | str | os.PathLike[str] | None"
+Subject: TypeAlias = (
+    "Graph | Example | View | Sequence[View] | SearchResult | str | os.PathLike[str] | None"
+)
 
 
 def first_view(
     subject: Subject = None, walk: WalkLike | None = None, model: Model | None = None
 ) -> View:
-    view = _view_of(subject)
+    view = views_of(subject)[0]
     if model is not None:
         view = with_model(view, model)
     return view if walk is None else view.replace(walk=walk_or_nothing(view.graph, walk))
+
+
+def views_of(subject: Subject) -> tuple[View, ...]:
+    """Several for a saved deck of slides or a list of views, and otherwise one."""
+    from safeviz import session
+
+    if isinstance(subject, str | os.PathLike) and Path(subject).suffix.lower() == ".json":
+        return session.load(Path(subject))
+    if isinstance(subject, list | tuple) and {type(one) for one in subject} == {View}:
+        return tuple(subject)
+    return (_view_of(subject),)
 
 
 def view_of_graph(graph: Graph, title: str = "") -> View:
@@ -89,13 +102,10 @@ def _view_of(subject: Subject) -> View:
 
 
 def _read(path: Path) -> View:
-    from safeviz import session
     from safewalks.formats import read_all
 
     if str(path) in examples and not path.exists():
         return view_of(examples[str(path)])
-    if path.suffix.lower() == ".json":
-        return session.load(path)[0]
     graph, *others = read_all(path)
     if others:
         note = f"The file holds {len(others) + 1:,} graphs, and this is the first."

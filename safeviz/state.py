@@ -51,6 +51,7 @@ class State(param.Parameterized):
     deck: Deck = _field(Deck(), "The slides.")
     teaching: str = _field("watch", "The open page of the Teach panel.")
     practice: Any = _field(None, "The `Round` of practice that has set the view aside, if any.")
+    aside: tuple[View, Any, Any] | None = _field(None, "That view, its past and its future.")
     choice: tuple[bool, int] = _field((False, 0), "Whether keys choose at the start; which arc.")
     popup: str | None = _field(None, 'What lies over the page: "keys", or a term to define.')
     loads: int = _field(0, "Changes whenever the graph should be fitted anew.")
@@ -60,7 +61,6 @@ class State(param.Parameterized):
         self._past: deque[tuple[View, int]] = deque(maxlen=_UNDO_STEPS)
         self._future: list[tuple[View, int]] = []
         self._load_count = 0
-        self._aside: tuple[View, Any, Any] | None = None
 
     def change(self, **changes: Any) -> None:
         """Change some fields of the view as one step that can be undone. The zoom stays."""
@@ -82,19 +82,20 @@ class State(param.Parameterized):
     @property
     def own_view(self) -> View:
         """The view, or during practice the one that was set aside."""
-        return self.view if self._aside is None else self._aside[0]
+        return self.view if self.aside is None else self.aside[0]
 
     def show_question(self, view: View) -> None:
         """Show a view of practice. The user's own, and its history, wait for `end_practice`."""
-        if self._aside is None:
-            self._aside = self.view, self._past, self._future
+        if self.aside is None:
+            self.aside = self.view, tuple(self._past), tuple(self._future)
             self._past, self._future = deque(maxlen=_UNDO_STEPS), []
         self._swap(view)
 
     def end_practice(self) -> None:
-        if self._aside is not None:
-            view, self._past, self._future = self._aside
-            self._aside = self.practice = None
+        if self.aside is not None:
+            view, past, future = self.aside
+            self._past, self._future = deque(past, _UNDO_STEPS), list(future)
+            self.aside = self.practice = None
             self._swap(view)
 
     def _swap(self, view: View) -> None:

@@ -49,3 +49,15 @@ class View:
     def replace(self, **changes: Any) -> View:
         """Return a copy with the given fields changed."""
         return dataclasses.replace(self, **changes)
+
+    @property
+    def hides_answer(self) -> bool:
+        """Whether all that gives the verdict away is left out, as when a class is to guess it."""
+        return self.options.get("answer") is False
+
+    def hiding(self, hidden: bool = True) -> View:
+        """The view with its answer hidden, or shown."""
+        if hidden == self.hides_answer:
+            return self
+        options = {name: value for name, value in self.options.items() if name != "answer"}
+        return self.replace(options=options | {"answer": False} if hidden else options)

@@ -13,9 +13,11 @@ from safeviz import page, player, walking
 from safeviz.canvas.hosting import NotebookScripts, WidgetPane
 from safeviz.canvas.widget import SceneWidget
 from safeviz.jobs import Job, Jobs, explained
+from safeviz.keeping import Keeper
 from safeviz.markup import ACTIONS
 from safeviz.opening import Subject, first_view, rule_of, views_of, with_model
 from safeviz.overlays import OVERLAYS, custom_overlay
+from safeviz.presenting import label_scale
 from safeviz.reading import PATIENCE, Reading, read
 from safeviz.shell import Shell
 from safeviz.slides import open_deck
@@ -96,6 +98,7 @@ class Explorer:
         self._receipt = [0, 0]
         self._closed = self._changing = False
         self._fills_window = height is None
+        self._keeper = Keeper(self.state) if self._fills_window else None
         # Jobs end on their own threads, and so may a notebook's clicks and cells.
         self._lock = threading.RLock()
         document = pn.state.curdoc
@@ -177,6 +180,8 @@ class Explorer:
     def close(self) -> None:
         """Stop the background work and release the widgets."""
         with self._lock:
+            if self._keeper and not self._closed:
+                self._keeper.close()
             self._closed = True
             self.jobs.close()
             self.canvas.close()
@@ -238,7 +243,8 @@ class Explorer:
             self.shell.page = content | {
                 "fitting": self._fittings,
                 "receipt": self._receipt,
-                "busy": self.jobs.busy,
+                "busy": self.jobs.busy or self.state.upload is not None,
+                "memento": self._keeper and self._keeper.memento(),
                 "served": self._fills_window,
             }
 
@@ -258,13 +264,15 @@ class Explorer:
             self.scene = _NOTHING
         if state.focus is not None:
             view = view.replace(options={**view.options, "focus": state.focus})
-        last = None if self.scene is _NOTHING else self.scene
+        last: Scene | None = self.scene
+        if last is _NOTHING:
+            last = next((was for graph, was in state.neighbourhoods if graph is view.graph), None)
         self.reading = read(self.jobs, view, self.overlays, last)
         if self.reading.scene is not None:
             self.scene, self._scene_graph = self.reading.scene, view.graph
         self.frame = state.player and player.current_frame(self)
         if self.frame is not None and self.frame.job.done and self.frame.job.error:
-            state.param.update(player=None, notice=Notice(str(self.frame.job.error), "warning"))
+            state.param.update(player=None, notice=player.refusal(state.player, self.frame))
             self.frame = None
         if self.frame is not None:
             self.shown = self.frame.scene or self.shown
@@ -273,7 +281,7 @@ class Explorer:
                 state.anchor if state.focus is None or state.anchor is not None else state.focus
             )
             self.shown = current_tool(self).mark(self, walking.with_anchor(self.scene, marked))
-        self.canvas.paint(view.graph, self.shown, theme_named(state.theme))
+        self.canvas.paint(view.graph, self.shown, theme_named(state.theme), label_scale(state))
         self._note_fitting()
 
     def _note_fitting(self) -> None:

@@ -5,10 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+from safeviz import presenting
 from safeviz.jobs import explained
-from safeviz.markup import Html, tag
-from safeviz.panels import open_panel, tabs
+from safeviz.keys import shortcuts
+from safeviz.markup import Html, action, tag
+from safeviz.panels import open_panel, practice, stage, tabs
 from safeviz.panels.frame import corner, header, legend, prompt
+from safeviz.panels.popups import popup
 from safeviz.panels.strip import dock
 from safeviz.panels.verdict import verdict
 from safeviz.viewport import viewport
@@ -27,13 +30,24 @@ REGIONS: dict[str, Callable[[Explorer], Html]] = {
     "verdict": verdict,
     "tabs": tabs,
     "panel": open_panel,
+    "popup": popup,
+    "shortcuts": shortcuts,
 }
+
+
+@action
+def catch_up(app: Explorer) -> None:
+    """A notebook shows the app as it was when its cell ran, and later cells may have changed it."""
+    app.canvas.resend()
 
 
 def content(app: Explorer) -> dict[str, Any]:
     state = app.state
+    regions = REGIONS | (stage.REGIONS if presenting.is_on(state) else {})
+    if state.practice:
+        regions |= practice.REGIONS | {"prompt": prompt}
     return {
-        "regions": {name: str.__str__(_drawn(app, draw)) for name, draw in REGIONS.items()},
+        "regions": {name: str.__str__(_drawn(app, draw)) for name, draw in regions.items()},
         "classes": [state.theme, *sorted(state.modes)],
         "colours": _variables(theme_named(state.theme)),
         "viewport": _viewport(app),

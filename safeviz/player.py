@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from safeviz.jobs import Job
 from safeviz.markup import Html, action, button, calling, join, tag
 from safeviz.reading import PATIENCE
+from safeviz.state import Notice
 from safewalks.drawing.scene import Scene
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
 _MILLISECONDS_A_STEP = 1100
+_MILLISECONDS_A_LETTER = 36  # A long caption stays longer.
 
 
 class Player(NamedTuple):
@@ -24,6 +25,8 @@ class Player(NamedTuple):
     frames: Callable[[], Sequence[Scene]]
     step: int = 0
     playing: bool = False
+    story: str = ""  # A key of `STORIES`, if it is one of them.
+    remedy: Html | None = None  # Offered beside the reason, should there be no frames.
 
 
 class Frame(NamedTuple):
@@ -41,15 +44,6 @@ def current_frame(app: Explorer) -> Frame:
     app.state.player = player._replace(step=step, playing=player.playing and step + 1 < len(scenes))
     frame = app.jobs.ask("frame", (player.frames, step), lambda: scenes[step], PATIENCE)
     return Frame(frame, frame.value if frame.done else None, len(scenes))
-
-
-@action
-def tell(app: Explorer, story: str) -> None:
-    """Play one of the `STORIES` about the view."""
-    from safeviz.stories import STORIES, frames_of
-
-    frames = partial(frames_of, app.view, story, app.scene)
-    app.state.param.update(player=Player(STORIES[story].title, frames, playing=True), tool="walk")
 
 
 @action
@@ -80,7 +74,20 @@ def close(app: Explorer) -> None:
     app.state.player = None
 
 
+def refusal(player: Player, frame: Frame) -> Notice:
+    return Notice(join(tag("p", str(frame.job.error)), player.remedy), "warning")
+
+
+def leave_button() -> Html:
+    return button("Back to the walk", close, key="escape")
+
+
 def controls(player: Player, frame: Frame) -> Html:
+    title = frame.scene.title if frame.scene else player.title
+    return join(tag("div.row", tag("h3.grow", title), leave_button()), transport(player, frame))
+
+
+def transport(player: Player, frame: Frame, *more: Html) -> Html:
     last = max(frame.total - 1, 0)
     at_end = player.step >= last
     if player.playing:
@@ -91,19 +98,16 @@ def controls(player: Player, frame: Frame) -> Html:
     slider = tag(
         "input", type="range", min=0, max=last, value=player.step, aria_label="Step", **calling(go)
     )
-    ticking = player.playing and frame.scene is not None
-    return join(
-        tag(
-            "div.row",
-            tag("h3.grow", player.title),
-            button("Back to the walk", close, key="escape"),
-        ),
-        tag(
-            "div.row",
-            button("‹ Back", advance, {"by": -1}, key="arrowleft", disabled=player.step == 0),
-            toggle,
-            button("Next ›", advance, {"by": 1}, key="arrowright", disabled=at_end),
-            slider,
-        ),
-        ticking and tag("span", hidden=True, data_tick=_MILLISECONDS_A_STEP, **calling(tick)),
+    ticker = None
+    if player.playing and frame.scene is not None:
+        wait = max(_MILLISECONDS_A_STEP, _MILLISECONDS_A_LETTER * len(frame.scene.caption))
+        ticker = tag("span", hidden=True, data_tick=wait, **calling(tick))
+    return tag(
+        "div.row.transport",
+        button("‹ Back", advance, {"by": -1}, key="arrowleft", disabled=player.step == 0),
+        toggle,
+        button("Next ›", advance, {"by": 1}, key="arrowright", disabled=at_end),
+        slider,
+        more,
+        ticker,
     )

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from safeviz import walking
+from safeviz import edit_tools, walking
 from safeviz.families import members, options_of, with_options
 from safeviz.markup import Html, action, button, join, tag
 from safeviz.opening import with_model
@@ -35,11 +35,16 @@ class Tool(NamedTuple):
     click: Callable[[Explorer, Click], None]
     mark: Callable[[Explorer, Scene], Scene] = lambda _, scene: scene
     option: str | None = None  # The option that the model must have.
+    panel: str | None = None  # The side panel that must be open.
 
 
 def current_tool(app: Explorer) -> Tool:
+    if app.state.practice:
+        return TOOLS["practice"]
     tool = TOOLS[app.state.tool]
     if tool.option and tool.option not in options_of(app.model):
+        app.state.tool = "walk"
+    if tool.panel not in (None, app.state.panel):
         app.state.tool = "walk"
     return TOOLS[app.state.tool]
 
@@ -84,7 +89,7 @@ def _walk_prompt(app: Explorer) -> Html:
     return tag(
         "p",
         tag("b", "Click an arc at either end to grow the walk."),
-        " Its mark says whether the walk would be safe ✓ or not ✗.",
+        not app.view.hides_answer and " Its mark says whether the walk would be safe ✓ or not ✗.",
     )
 
 
@@ -197,4 +202,7 @@ TOOLS: dict[str, Tool] = {
     "several t": _terminal_tool("t", None, tag("b", "Click nodes"), " to add or remove sinks."),
     "cover": _subset_tool("cover", "To be covered", "that a solution must cover"),
     "visible": _subset_tool("visible", "Visible", "that are visible"),
+    "add": Tool(edit_tools.add_prompt, edit_tools.add, edit_tools.mark, panel="edit"),
+    "change": Tool(edit_tools.change_prompt, edit_tools.change, edit_tools.mark, panel="edit"),
+    "delete": Tool(edit_tools.delete_prompt, edit_tools.delete, edit_tools.mark, panel="edit"),
 }

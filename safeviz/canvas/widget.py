@@ -7,6 +7,7 @@ from typing import Any
 import ipycytoscape
 import traitlets
 
+from safeviz.canvas.enlarge import enlarged_scene, enlarged_sheet
 from safeviz.canvas.style import arc_data, node_data, style_sheet
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.theme import Theme
@@ -38,7 +39,8 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
         self._first_graph = ipycytoscape.Graph()
         return self._first_graph
 
-    def paint(self, graph: Graph, scene: Scene, theme: Theme) -> None:
+    def paint(self, graph: Graph, scene: Scene, theme: Theme, scale: float = 1) -> None:
+        scene = scene if scale == 1 else enlarged_scene(scene, scale)
         if graph is self._subject and self._painted == (scene, theme):
             return
         self._painted = scene, theme
@@ -50,7 +52,13 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
         else:
             self._drawn = drawn
             self._replace_elements(scene)
-        self.cytoscape_style = style_sheet(scene, theme, self._prefix, self._labels)
+        sheet = style_sheet(scene, theme, self._prefix, self._labels)
+        self.cytoscape_style = sheet if scale == 1 else enlarged_sheet(sheet, scale)
+
+    def resend(self) -> None:
+        """Overwrite whatever older state the browser has restored."""
+        self.graph.send_state(["nodes", "edges"])
+        self.send_state("cytoscape_style")
 
     def dragged(self, node: int, x: float, y: float) -> None:
         """Note where the user put a node: the browser does not tell the node's own widget."""

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from safeviz.families import in_family, options_of
 from safeviz.markup import Html, action, button, join, shorten, tag
 from safeviz.panels.common import outcome
+from safeviz.panels.switches import withheld
 from safeviz.reading import PATIENCE
 from safewalks.models.base import Model
 from safewalks.walk import Walk
@@ -44,6 +45,8 @@ def switch(app: Explorer, row: int) -> None:
 
 
 def draw(app: Explorer) -> Html:
+    if app.view.hides_answer:
+        return withheld()
     walk = app.walk
     if not walk:
         return tag("p.muted", "Click a walk, and see here what every model says of it.")

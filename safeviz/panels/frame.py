@@ -11,6 +11,8 @@ from safeviz.overlays import view_of
 from safeviz.panels import tabs
 from safeviz.panels.common import show_panel, working
 from safeviz.panels.model import choose_family
+from safeviz.panels.open import give_up
+from safeviz.presenting import pop_up
 from safeviz.tools import current_tool
 from safewalks.drawing.glossary import GLOSSARY
 from safewalks.drawing.scene import LegendEntry
@@ -33,11 +35,18 @@ def choose_overlay(app: Explorer, value: str) -> None:
     app.state.panel = "why"
 
 
+def gives_away(app: Explorer, title: str) -> bool:
+    """The name of an example, such as "A forbidden path", may be the hidden answer."""
+    return app.view.hides_answer and any(title == example.title for example in examples.values())
+
+
 def header(app: Explorer) -> Html:
     view = app.view
     graphs = {name: example.title for name, example in examples.items()}
     chosen = next((name for name, title in graphs.items() if title == view.title), "")
-    if not chosen:
+    if gives_away(app, view.title):
+        graphs, chosen = {"": "An example"} | graphs, ""
+    elif not chosen:
         graphs = {"": shorten(view.title, 40) or "Your graph"} | graphs
     models = {key: family.title for key, family in FAMILIES.items()}
     if not family_of(view.model):
@@ -48,6 +57,8 @@ def header(app: Explorer) -> Html:
         "Model": (models, family_of(view.model), choose_family),
         "Overlay": (overlays, view.overlay, choose_overlay),
     }
+    if view.hides_answer:  # No overlay is drawn, and its name may be a hint.
+        del pickers["Overlay"]
     return join(
         tag("h1", "safe", tag("span", "viz")),
         (tag("label", tag("span", name), select(name, *rest)) for name, rest in pickers.items()),
@@ -61,7 +72,7 @@ def prompt(app: Explorer) -> Html:
         text = state.notice.text
         return tag(f"div.{state.notice.tone}", text if isinstance(text, Html) else tag("p", text))
     if state.task:
-        return tag("div.info", working(state.task.label, app.task))
+        return tag("div.info", working(state.task.label, app.task), button("Cancel", give_up))
     if app.frame is not None:
         if app.frame.scene is None:
             return tag("div.info", working("Working out the steps", app.frame.job))
@@ -89,9 +100,8 @@ def legend(app: Explorer) -> Html:
 
 @lru_cache(maxsize=256)
 def _entry(entry: LegendEntry, theme: str) -> Html:
-    return tag(
-        "span.entry",
-        Html(swatch_svg(entry, theme_named(theme))),
-        tag("span", shorten(entry.label, 48), entry.counts and tag("small", entry.counts)),
-        title=GLOSSARY.get(entry.term),
-    )
+    words = tag("u", shorten(entry.label, 48)), entry.counts and tag("small", entry.counts)
+    content = join(Html(swatch_svg(entry, theme_named(theme))), tag("span", words))
+    if entry.term not in GLOSSARY:  # A part of the user's own overlay.
+        return tag("span.entry", content)
+    return button(content, pop_up, {"name": entry.term}, look="entry", title="What is this?")

@@ -74,11 +74,13 @@ def _parts(app: Explorer) -> Iterator[Html]:
         "trivial heart" if cut.trivial else "heart": range(cut.start, cut.stop),
         "right wing": range(cut.stop, len(walk)),
     }
+    if app.view.hides_answer:  # A trivial heart would tell that the walk is safe.
+        parts = {"the walk": range(len(walk))}
     unsafe = range(*app.reading.stretch or (0, 0))
     yield _node(walk, walk.graph.tails[walk[0]])
     for name, steps in parts.items():
         if steps:
-            look = "heart" if name.endswith("heart") else "wing"
+            look = "wing" if name.endswith("wing") else "heart"
             yield tag(f"div.part.{look}", tag("small", name), _steps(walk, steps, unsafe))
             yield _node(walk, walk.graph.heads[walk[steps[-1]]], steps[-1] == len(walk) - 1)
 

@@ -10,13 +10,15 @@ from safeviz.families import options_of, with_options
 from safeviz.markup import Html, action, button, tag
 from safeviz.panels.common import OUTCOMES, outcome, working
 from safeviz.panels.remedies import model_remedies
-from safeviz.player import tell
+from safeviz.presenting import hide_answer, is_on
 from safeviz.reading import PATIENCE
+from safeviz.stories import STORIES
+from safeviz.watching import ALGORITHMS, tell
 from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
 from safewalks.models.base import Model
 from safewalks.models.verdict import Verdict
-from safewalks.walk import Walk
+from safewalks.walk import Walk, describe_walk
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
@@ -28,7 +30,14 @@ def search_longer(app: Explorer) -> None:
 
 
 def verdict(app: Explorer) -> Html:
-    job = app.reading.verdict
+    job, player = app.reading.verdict, app.state.player
+    if player and player.story in ALGORITHMS:  # Its steps are about other walks than the user's.
+        summary = not is_on(app.state) and tag("p", STORIES[player.story].summary)
+        return tag("div.card.story", tag("div.headline", tag("h2", player.title)), summary)
+    if app.view.hides_answer and app.view.walk and not (job.done and job.error):
+        question = tag("p", f"Is {describe_walk(app.graph, app.walk)} in every solution?")
+        reveal = tag("div.row", button("Reveal the answer", hide_answer, look="primary"))
+        return _card(app, "question", "?", "Safe or not?", question, reveal)
     if not job.done:
         return _card(app, "idle", "", "Checking", working("Deciding", job))
     if job.error:

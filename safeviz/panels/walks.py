@@ -9,6 +9,7 @@ import numpy as np
 from safeviz.jobs import Job
 from safeviz.markup import Html, action, button, join, shorten, tag
 from safeviz.panels.common import paged, working
+from safeviz.panels.switches import withheld
 from safewalks.graph import Graph
 from safewalks.kernel import Ints
 from safewalks.models.base import Model
@@ -46,6 +47,8 @@ def show(app: Explorer, number: int) -> None:
 
 
 def draw(app: Explorer) -> Html:
+    if app.view.hides_answer:
+        return withheld()
     job = _table(app)
     if not job.done:
         return working("Finding the maximal safe walks", job)

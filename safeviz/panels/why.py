@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from safeviz import watching
 from safeviz.markup import Html, action, button, join, section, segments, shorten, tag
 from safeviz.panels.remedies import obstacle_remedy
+from safeviz.panels.switches import withheld
 from safewalks.drawing.svg import chart_svg
 from safewalks.drawing.theme import theme_named
 from safewalks.errors import SafewalksError
@@ -15,6 +17,15 @@ from safewalks.walk import describe_walk
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
+
+# The story that shows how an overlay comes about.
+_STORY_OF = {
+    "hydrostructure": "reach",
+    "macrotigs": "scan",
+    "bridges": "bridges",
+    "breakers": "bridges",
+    "leakage": "flowtigs",
+}
 
 
 @action
@@ -33,14 +44,19 @@ def copy_sequence(app: Explorer) -> None:
 
 
 def draw(app: Explorer) -> Html:
+    if app.view.hides_answer:
+        return withheld()
+    if app.frame is not None:
+        return chart(app) or join()
     return join(_picture(app), _stretch(app), _sequence(app), _lesson(app), _source(app))
 
 
+def chart(app: Explorer) -> Html | None:
+    drawn = app.shown.chart
+    return drawn and tag("div.chart", Html(chart_svg(drawn, theme_named(app.state.theme))))
+
+
 def _picture(app: Explorer) -> Html:
-    if app.frame is not None:
-        scene = app.shown
-        chart = scene.chart and Html(chart_svg(scene.chart, theme_named(app.state.theme)))
-        return join(chart and section(scene.title, tag("div.chart", chart)))
     scene, overlay = app.scene, app.overlays.get(app.overlay)
     title = scene.title or (overlay.title if overlay else "")
     # The verdict says so already when it is the model that does not apply.
@@ -57,13 +73,14 @@ def _picture(app: Explorer) -> Html:
         for option in (overlay.options if overlay else ())
         if option.id != "of" or _heart_differs(app)
     )
-    chart = scene.chart and Html(chart_svg(scene.chart, theme_named(app.state.theme)))
+    story = None if scene.obstacle else _STORY_OF.get(app.overlay)
     return section(
         title,
         options,
         tag("p.caption", scene.caption),
         scene.obstacle and obstacle_remedy(app, scene.obstacle),
-        chart and tag("div.chart", chart),
+        chart(app),
+        story and button("▶ Watch the algorithm", watching.start, {"value": story}, look="link"),
     )
 
 

@@ -6,8 +6,8 @@ const READABLE = [0.5, 0.7]
 const MARGIN = 12
 
 class GraphView {
-  constructor(host, send, scrollsPage) {
-    Object.assign(this, {host, send, scrollsPage, cy: null, boxes: {}, moved: false})
+  constructor(host, send, inNotebook) {
+    Object.assign(this, {host, send, inNotebook, cy: null, boxes: {}, moved: false})
     this.resizes = new ResizeObserver(() => this.resize())
     this.wait()
   }
@@ -41,7 +41,7 @@ class GraphView {
     })
     this.host.addEventListener("wheel", (event) => {
       locate()
-      if (this.scrollsPage && !event.ctrlKey) event.stopPropagation()
+      if (this.inNotebook && !event.ctrlKey) event.stopPropagation()
     }, true)
     cy.on("tap", (event) => {
       const {kind = "background", index = null, edition = null} = event.target.data()
@@ -55,6 +55,7 @@ class GraphView {
     cy.on("dragpan scrollzoom pinchzoom", () => { this.moved = true })
     this.resizes.observe(this.host)
     this.resize()
+    if (this.inNotebook) this.send("page.catch_up", {})
     this.host.dataset.attached = ""
   }
 
@@ -86,7 +87,8 @@ class GraphView {
   }
 
   showAll() {
-    this.show(this.boxes.box, Math.min(LARGEST_FIT, this.zoomFor(this.boxes.box)))
+    const largest = this.host.closest(".presenting") ? 2 * LARGEST_FIT : LARGEST_FIT
+    this.show(this.boxes.box, Math.min(largest, this.zoomFor(this.boxes.box)))
   }
 
   zoomFor([left, top, right, bottom]) {

@@ -1,6 +1,7 @@
 // Shows the regions that Python draws, and sends it every action in order.
 
 const SKELETON = `
+  <div class="popups" data-region="popup"></div>
   <header data-region="header"></header>
   <main>
     <div class="prompt" data-region="prompt" role="status"></div>
@@ -20,7 +21,8 @@ const SKELETON = `
     <div class="verdict" data-region="verdict" aria-live="polite"></div>
     <nav data-region="tabs"></nav>
     <div class="panel" data-region="panel"></div>
-  </aside>`
+  </aside>
+  <div hidden data-region="shortcuts"></div>`
 
 // Run by a button's data-command, which passes its other data attributes, or by Shell.tell.
 const COMMANDS = {
@@ -43,6 +45,9 @@ class Page {
     const host = this.root.querySelector(".graph")
     host.append(model.get_child("canvas"))
     this.graph = new GraphView(host, (...action) => this.send(...action), !model.page.served)
+    this.keepingFocus = keepKeysHeard(this.root)
+    this.uploads = new Uploads(this)
+    this.keeper = new Keeper(this)
     this.listen()
     this.update()
   }
@@ -71,10 +76,21 @@ class Page {
       event.preventDefault()
       this.call(event.target, Object.fromEntries(new FormData(event.target)))
     })
+    // Cytoscape takes the focus away from the page when the mouse goes down.
     root.querySelector(".graph").addEventListener(
-      "pointerdown", () => root.focus({preventScroll: true}), true)
+      "pointerup", () => root.focus({preventScroll: true}), true)
     this.keys = this.model.page.served ? document : root
     this.keys.addEventListener("keydown", this.press)
+    window.addEventListener("keydown", this.shield, true)
+  }
+
+  // JupyterLab cannot see our controls in the shadow DOM, and would take keys for its shortcuts.
+  // It keeps those that run a cell or save the notebook.
+  shield = (event) => {
+    if (!event.composedPath().includes(this.root)) return
+    const command = event.ctrlKey || event.metaKey
+    const theirs = event.key === "Enter" ? command || event.shiftKey : command && event.key === "s"
+    event.target.toggleAttribute("data-lm-suppress-shortcuts", !theirs)
   }
 
   // A key presses the button whose data-key names it.
@@ -99,7 +115,7 @@ class Page {
     for (const region of root.querySelectorAll("[data-region]")) {
       const html = page.regions[region.dataset.region]
       if (html === shown.regions[region.dataset.region]) continue
-      morph(region, html)
+      this.keepingFocus(() => morph(region, html))
       const current = region.querySelector("[data-current]")
       if (current) requestAnimationFrame(() => centre(current))
     }
@@ -107,6 +123,7 @@ class Page {
     const [sender, handled] = page.receipt
     const answered = sender !== this.sender ? !this.sent : handled === this.sent
     if (answered && String(page.receipt) !== String(shown.receipt)) resetChoices(root)
+    this.keeper.update(page, answered)
     root.toggleAttribute("data-busy", page.busy || !answered)
     // The next tick is asked for only once the last one is on screen, so ticks never pile up.
     clearTimeout(this.ticker)
@@ -117,6 +134,7 @@ class Page {
   close() {
     clearTimeout(this.ticker)
     this.keys.removeEventListener("keydown", this.press)
+    window.removeEventListener("keydown", this.shield, true)
     this.graph.close()
   }
 }

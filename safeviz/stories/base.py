@@ -20,13 +20,17 @@ Chapter = tuple[int, Callable[[int], Sketch]]
 
 @dataclass(frozen=True)
 class Story:
-    """`tell` takes the view and the scene on screen, and is called once all `needs` are met."""
+    """`tell` takes the view and the scene on screen, and is called once all `needs` are met.
+
+    `example` names a graph of the gallery that meets them.
+    """
 
     id: str
     title: str
     summary: str
     tell: Callable[[View, Scene | None], list[Chapter]]
-    needs: tuple[Need, ...] = ()
+    needs: tuple[Need, ...]
+    example: str
 
 
 class Frames(Sequence[Scene]):

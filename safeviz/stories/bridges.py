@@ -123,4 +123,5 @@ STORY = Story(
     "One pass along an s-t path finds the bridges, and a second finds the breakers.",
     _tell,
     (needs.an_s_t_path,),
+    "walk_breakers",
 )

@@ -76,4 +76,5 @@ STORY = Story(
     "Two pointers move along each piece of a flow decomposition while the excess is positive.",
     _tell,
     (needs.a_flow,),
+    "leaking_flow",
 )

@@ -81,4 +81,5 @@ STORY = Story(
     "The two searches that make the hydrostructure.",
     _tell,
     (needs.a_walk_in_one_component,),
+    "water_cycle",
 )

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from safeviz.overlays import needs
-from safeviz.overlays.base import NotApplicable
 from safeviz.overlays.compose import blank
 from safeviz.overlays.macrotigs import tigs_of
 from safeviz.stories.base import Chapter, Story
@@ -52,13 +51,15 @@ def _chapter(view: View, position: int) -> Chapter:
     return len(windows) + 1, frame
 
 
+def _a_macrotig(view: View) -> Obstacle | None:
+    if tigs_of(view):
+        return None
+    reason = "There is no macrotig to scan: every omnitig of this graph is trivial."
+    return Obstacle(reason, "Show macronodes", "change", {"overlay": "macronodes"})
+
+
 def _tell(view: View, previous: Scene | None) -> list[Chapter]:
     tigs = tigs_of(view)
-    if not tigs:
-        reason = "There is no macrotig to scan: every omnitig of this graph is trivial."
-        raise NotApplicable(
-            Obstacle(reason, "Show macronodes", "change", {"overlay": "macronodes"})
-        )
     near = in_view(blank(view, previous), tigs)[:_MOST_MACROTIGS] or [int(tigs.lengths.argmax())]
     near.sort(key=lambda position: -len(set(view.walk).intersection(tigs[position])))
     return [_chapter(view, position) for position in near]
@@ -69,5 +70,6 @@ STORY = Story(
     "Scanning the macrotigs",
     "Two pointers move along a macrotig, and the hydrostructure shifts with them.",
     _tell,
-    (needs.a_branching_component,),
+    (needs.a_branching_component, _a_macrotig),
+    "macrotigs",
 )

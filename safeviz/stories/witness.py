@@ -181,4 +181,5 @@ STORY = Story(
     "Why the walk is unsafe: a whole solution that avoids it, step by step.",
     _tell,
     (needs.a_walk, needs.a_solution, _an_unsafe_walk),
+    "forbidden_path",
 )

@@ -1,0 +1,36 @@
+"""Larger nodes and labels in the same places, for the back row."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from safewalks.drawing.scene import ArcMark, Scene
+
+_LENGTHS = {
+    "font-size",
+    "text-background-padding",
+    "background-width",
+    "background-height",
+    "background-offset-x",
+    "background-offset-y",
+    "bounds-expansion",
+}
+
+
+def enlarged_scene(scene: Scene, scale: float) -> Scene:
+    nodes = (n._replace(width=n.width * scale, height=n.height * scale) for n in scene.nodes)
+    return replace(scene, nodes=tuple(nodes), arcs=tuple(_arc(arc, scale) for arc in scene.arcs))
+
+
+def _arc(arc: ArcMark, scale: float) -> ArcMark:
+    """A loop grows with its node, which would cover it otherwise."""
+    bend = arc.curve.bend * (1 if arc.curve.direction is None else scale**0.5)
+    return arc._replace(width=arc.width * scale**0.5, curve=arc.curve._replace(bend=bend))
+
+
+def enlarged_sheet(sheet: list[dict[str, Any]], scale: float) -> list[dict[str, Any]]:
+    return [
+        rule | {"style": {k: v * scale if k in _LENGTHS else v for k, v in rule["style"].items()}}
+        for rule in sheet
+    ]

@@ -1,0 +1,39 @@
+// Full screen, and keeping the focus where the keys of keys.py are heard.
+
+Object.assign(COMMANDS, {
+  fullScreen: ({root}) => root.matches(":fullscreen") ? leaveFullScreen(root) : enterFullScreen(root),
+  startPresenting: ({graph}) => graph.goHome(),
+  stopPresenting: ({root, graph}) => {
+    leaveFullScreen(root)
+    graph.goHome()
+  },
+})
+
+// A frame that may not go full screen refuses, and then the app stays as it is.
+function enterFullScreen(root) {
+  root.requestFullscreen?.().catch(() => {})
+}
+
+function leaveFullScreen(root) {
+  if (root.matches(":fullscreen")) document.exitFullscreen()
+}
+
+// A control keeps the focus after a click, and with it Space, Enter or the arrows. Once it is
+// disabled or gone, a notebook gets every key. Whoever moves by Tab keeps their place.
+function keepKeysHeard(root) {
+  const refocus = () => root.focus({preventScroll: true})
+  let byPointer = false
+  root.addEventListener("pointerdown", () => { byPointer = true }, true)
+  root.addEventListener("keydown", () => { byPointer = false }, true)
+  root.addEventListener("click", ({target, isTrusted}) => {
+    if (target.closest("button") && (byPointer || !isTrusted)) refocus()
+  })
+  root.addEventListener("change", ({target}) => {
+    if (byPointer && target.matches("select, [type=range], [type=checkbox]")) refocus()
+  })
+  return (redraw) => {
+    const focused = root.getRootNode().activeElement, wasInside = root.contains(focused)
+    redraw()
+    if (wasInside && (!focused.isConnected || focused.disabled)) refocus()
+  }
+}

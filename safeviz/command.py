@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 
 from safeviz.course import lab
 from safewalks.errors import SafewalksError
@@ -47,14 +49,26 @@ def _serve(words: Sequence[str]) -> int:
     )
     options = parser.parse_args(words)
 
-    from safeviz.opening import first_view
+    with _lasting_objects():
+        from safeviz.opening import views_of
 
-    view = first_view(options.file)
+        views = views_of(options.file)  # A bad file is reported before the slow imports.
 
-    from safeviz.server import serve
+        from safeviz.server import serve
 
-    serve(view, options.host, options.port, open_browser=not options.no_browser)
+    serve(views, options.host, options.port, open_browser=not options.no_browser)
     return 0
+
+
+@contextmanager
+def _lasting_objects() -> Iterator[None]:
+    """Keep the garbage collector off what is made here, now and whenever a tab is closed."""
+    gc.disable()
+    try:
+        yield
+        gc.freeze()
+    finally:
+        gc.enable()
 
 
 def _port(text: str) -> int:

@@ -63,7 +63,9 @@ def terminals(state: State, several: bool) -> tuple[Any, Any]:
     """The s and t in use, or else the last ones used, or else a guess."""
     graph, options = state.view.graph, options_of(state.view.model)
     known = (options["s"], options["t"]) if "s" in options else state.terminals
-    s, t = known or graph.memo(("guessed terminals", several), lambda: _guess(graph, several))
+    s, t = known or graph.memo(
+        ("guessed terminals", several), lambda: guess_terminals(graph, several)
+    )
     if several:
         return s, t
     return members(graph, s)[0], members(graph, t)[0]
@@ -74,7 +76,7 @@ def members(graph: Graph, terminal: Any) -> list[Hashable]:
     return sorted(terminal, key=graph.node_index) if isinstance(terminal, frozenset) else [terminal]
 
 
-def _guess(graph: Graph, several: bool) -> tuple[Any, Any]:
+def guess_terminals(graph: Graph, several: bool) -> tuple[Any, Any]:
     """Where every walk must start and end: in the components that no arc enters, or leaves."""
     if graph.is_strongly_connected:
         return graph.nodes[0], graph.nodes[-1]

@@ -102,12 +102,12 @@ def _view_of(subject: Subject) -> View:
 
 
 def _read(path: Path) -> View:
-    from safewalks.formats import read_all
+    from safeviz.sources import Source
+    from safewalks.formats.source import load_bytes
 
     if str(path) in examples and not path.exists():
         return view_of(examples[str(path)])
-    graph, *others = read_all(path)
-    if others:
-        note = f"The file holds {len(others) + 1:,} graphs, and this is the first."
-        graph = graph.replace(annotations=graph.annotations.with_notes(note))
-    return view_of_graph(graph, path.name)
+    source = Source(path.name, load_bytes(path)).read()
+    if source.error:
+        raise source.error
+    return source.views[0] if source.views else source.view()

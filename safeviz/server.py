@@ -5,13 +5,14 @@ from __future__ import annotations
 import socket
 import threading
 import webbrowser
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import panel as pn
 
 from safeviz.canvas.hosting import on_tab_closed, prepare_server
 from safeviz.explorer import Explorer
+from safeviz.slides import open_deck
 from safeviz.view import View
 from safewalks.errors import SafewalksError
 
@@ -19,9 +20,9 @@ _USUAL_PORT = 5006
 _LOOPBACK = ("localhost", "127.0.0.1")
 
 
-def serve(view: View, host: str, port: int | None, open_browser: bool) -> None:
-    """Serve until interrupted. Each tab starts from `view`."""
-    server = make_server(view, host, port)
+def serve(views: Sequence[View], host: str, port: int | None, open_browser: bool) -> None:
+    """Serve until interrupted. Each tab starts from the first view; several are slides."""
+    server = make_server(views[0], host, port, slides=views if views[1:] else ())
     address = f"http://{'localhost' if host == '0.0.0.0' else host}:{server.port}/"
     print(f"safeviz is at {address}  (Ctrl+C stops it)", flush=True)
     if open_browser:
@@ -35,6 +36,7 @@ def make_server(
     host: str,
     port: int | None,
     opened: Callable[[Explorer], None] = lambda _: None,
+    slides: Sequence[View] = (),
     **options: Any,
 ) -> Any:
     """A server that is not started yet. `opened` gets each tab's explorer."""
@@ -42,6 +44,8 @@ def make_server(
     def open_tab() -> Any:
         explorer = Explorer(view)
         on_tab_closed(pn.state.curdoc, explorer.close)
+        if slides:
+            open_deck(explorer, slides)
         opened(explorer)
         return explorer.shell
 

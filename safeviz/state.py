@@ -54,6 +54,12 @@ class State(param.Parameterized):
     aside: tuple[View, Any, Any] | None = _field(None, "That view, its past and its future.")
     choice: tuple[bool, int] = _field((False, 0), "Whether keys choose at the start; which arc.")
     popup: str | None = _field(None, 'What lies over the page: "keys", or a term to define.')
+    opening: str = _field("file", "The open page of the Open panel.")
+    upload: Any = _field(None, "The `Upload` that is arriving, if any.")
+    refused: Any = _field(None, "The `Source` that could not be read, if the last one could not.")
+    selected: Any = _field(None, "The `Selection` of the Edit panel.")
+    neighbourhoods: Any = _field((), "Large graphs and what was drawn of them at each edit.")
+    copied: Any = _field(None, "What the Save panel last `Copied`.")
     loads: int = _field(0, "Changes whenever the graph should be fitted anew.")
 
     def __init__(self, view: View) -> None:
@@ -61,6 +67,14 @@ class State(param.Parameterized):
         self._past: deque[tuple[View, int]] = deque(maxlen=_UNDO_STEPS)
         self._future: list[tuple[View, int]] = []
         self._load_count = 0
+
+    def take_over(self, other: State) -> None:
+        """Become a copy of another tab's state, history included, without its work in progress."""
+        theirs_alone = ("name", "player", "task", "upload", "notice")
+        self.param.update({k: v for k, v in other.param.values().items() if k not in theirs_alone})
+        self._past, self._future = other._past.copy(), other._future.copy()
+        self._aside = other._aside and (other._aside[0], *(h.copy() for h in other._aside[1:]))
+        self.loads = self._load_count = other._load_count + 1
 
     def change(self, **changes: Any) -> None:
         """Change some fields of the view as one step that can be undone. The zoom stays."""

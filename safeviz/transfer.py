@@ -52,6 +52,9 @@ class Upload:
 def download(app: Explorer, name: str, make: Callable[[], str | bytes], remark: str = "") -> None:
     """Run `make` in the background, and hand its result to the browser as the file `name`."""
 
+    if app.state.task is not None and app.state.task.lasting:
+        raise SafewalksError(f"{app.state.task.label} is still under way. Try again after that.")
+
     def encode() -> tuple[int, list[str]]:
         content = make()
         data = content.encode(errors="replace") if isinstance(content, str) else content

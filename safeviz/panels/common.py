@@ -25,8 +25,19 @@ def show_panel(app: Explorer, panel: str) -> None:
 
 
 @action
+def toggle_panel(app: Explorer, panel: str) -> None:
+    show_panel(app, "why" if app.state.panel == panel else panel)
+
+
+@action
 def turn_page(app: Explorer, page: int) -> None:
     app.state.page = max(page, 0)
+
+
+def sheet(title: str, *children: Any) -> Html:
+    """A panel that takes the whole side column, in place of the verdict and the tabs."""
+    close = button("×", show_panel, {"panel": "why"}, look="close", aria_label="Close")
+    return tag("div.sheet", tag("div.row", tag("h2.grow", title), close), children)
 
 
 def outcome(safe: bool | None) -> Html:

@@ -1,14 +1,20 @@
-"""The graph itself: its size, a search for a node, its components and the paths of its file."""
+"""The graph itself: its size, a search for a node, its components, and all about its file."""
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
-from safeviz.markup import Html, action, button, join, section, shorten, tag, text_form
-from safeviz.panels.common import paged, working
+from safeviz.jobs import Task
+from safeviz.markup import Html, action, button, join, section, select, shorten, tag, text_form
+from safeviz.panels.common import outcome, paged, working
+from safeviz.panels.open import read, show_read
+from safeviz.panels.reading_options import de_bruijn_controls, file_controls
 from safeviz.panels.remedies import choose_terminals, pick_component
+from safeviz.sources import origin, whole_number
 from safeviz.state import Notice
 from safeviz.tools import start_at
+from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
 from safewalks.part import describe_components
 from safewalks.wording import count
@@ -17,6 +23,7 @@ if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
 _COMPONENTS_LISTED = 8
+_GRAPHS_LISTED = 100
 
 
 @action
@@ -33,6 +40,22 @@ def show_path(app: Explorer, number: int) -> None:
     app.walk = app.graph.annotations.paths[number].arcs
 
 
+@action
+def choose_graph(app: Explorer, value: str) -> None:
+    if (place := origin(app.graph)) is None:
+        return
+    source, number = place[0], whole_number("The graph's number", value) or 0
+    if not 1 <= number <= len(source.graphs):
+        raise SafewalksError(f"Give a number from 1 to {len(source.graphs):,}.")
+    app.state.task = Task("Opening", lambda: source.view(number - 1), partial(show_read, app))
+
+
+@action
+def reread(app: Explorer, option: str, value: str) -> None:
+    if (place := origin(app.graph)) is not None:
+        read(app, place[0].with_option(option, value), place[1])
+
+
 def draw(app: Explorer) -> Html:
     graph = app.graph
     size = f"{count(graph.node_count, 'node')} and {count(graph.arc_count, 'arc')}"
@@ -43,10 +66,63 @@ def draw(app: Explorer) -> Html:
             graph.flow and ", with a flow",
             ", strongly connected." if graph.is_strongly_connected else ".",
         ),
-        text_form("Name of a node", "Find", find),
+        _graphs(app),
         _paths(app),
+        _de_bruijn(app),
+        text_form("Name of a node", "Find", find),
+        _notes(graph),
         not graph.is_strongly_connected and _components(app),
+        _how_it_was_read(app),
     )
+
+
+def _graphs(app: Explorer) -> Html | None:
+    source, number = origin(app.graph) or (None, 0)
+    if source is None or len(source.graphs) == 1:
+        return None
+    graphs = source.graphs
+    # A list of many thousands would be sent again at every click.
+    near = range(len(graphs))[max(number - _GRAPHS_LISTED, 0) : number + _GRAPHS_LISTED]
+    titles = {
+        str(n + 1): f"{n + 1}. {shorten(graphs[n].annotations.title, 50)} "
+        f"({count(graphs[n].arc_count, 'arc')})"
+        for n in near
+    }
+
+    def step(label: str, sign: str, to: int) -> Html:
+        gone = not 1 <= to <= len(graphs)
+        return button(sign, choose_graph, {"value": str(to)}, aria_label=label, disabled=gone)
+
+    return section(
+        f"Graph {number + 1:,} of {len(graphs):,} in the file",
+        tag(
+            "div.row.chooser",
+            step("Previous graph", "‹", number),
+            select("Graph of the file", titles, str(number + 1), choose_graph),
+            step("Next graph", "›", number + 2),
+        ),
+        len(near) < len(graphs) and text_form("Number of a graph", "Go", choose_graph),
+    )
+
+
+def _de_bruijn(app: Explorer) -> Html | None:
+    source, _ = origin(app.graph) or (None, 0)
+    if source is None or source.format != "sequences":
+        return None
+    return tag("div.stack", de_bruijn_controls(source, reread))
+
+
+def _notes(graph: Graph) -> Html | None:
+    notes = [tag("p.muted", note) for note in graph.annotations.notes]
+    return section("Notes on the input", notes) if notes else None
+
+
+def _how_it_was_read(app: Explorer) -> Html | None:
+    source, _ = origin(app.graph) or (None, 0)
+    if source is None or source.options.get("typed") == "sequences":
+        return None
+    controls = tag("div.stack", file_controls(source, reread))
+    return tag("details", tag("summary", "Read it differently"), controls)
 
 
 def _paths(app: Explorer) -> Html | None:
@@ -54,11 +130,16 @@ def _paths(app: Explorer) -> Html | None:
     if not paths:
         return None
     rows, pager = paged(app, len(paths))
+    verdicts = _verdicts(app, [paths[row].arcs for row in rows])
     buttons = (
         button(
             join(
                 tag("span", shorten(paths[row].name, 60)),
-                tag("span.muted", count(len(paths[row].arcs), "arc")),
+                tag(
+                    "span",
+                    tag("span.muted", count(len(paths[row].arcs), "arc"), " "),
+                    paths[row].arcs in verdicts and outcome(verdicts[paths[row].arcs]),
+                ),
             ),
             show_path,
             {"number": row},
@@ -68,6 +149,19 @@ def _paths(app: Explorer) -> Html | None:
         for row in rows
     )
     return section("Paths in the file", pager, tag("div.list", buttons))
+
+
+def _verdicts(app: Explorer, walks: list[tuple[int, ...]]) -> dict[tuple[int, ...], bool | None]:
+    """Empty until they are known, and where the model does not apply."""
+    graph, model = app.graph, app.model
+    if app.view.hides_answer:
+        return {}
+
+    def judge() -> dict[tuple[int, ...], bool | None]:
+        return {walk: model.check(graph, walk).safe for walk in walks if walk}
+
+    job = app.jobs.ask("verdicts of paths", (graph, model, walks), judge, 0.05)
+    return job.value if job.done and job.value else {}
 
 
 def _components(app: Explorer) -> Html:
@@ -85,7 +179,7 @@ def _components(app: Explorer) -> Html:
         count(total, "strongly connected component"),
         tag("p.muted", advice, cyclic > len(rows) and f" These are the {len(rows)} largest."),
         tag("div.list", buttons),
-        button("Choose s and t instead", choose_terminals),
+        button("Choose s and t instead" if cyclic else "Choose s and t", choose_terminals),
     )
 
 

@@ -11,6 +11,7 @@ from safeviz.markup import Html, action, button
 from safeviz.opening import view_of_graph, with_model
 from safeviz.panels.common import show_panel
 from safeviz.panels.model import set_k, set_subset
+from safeviz.sources import between_the_ends
 from safeviz.state import Notice
 from safeviz.tools import use
 from safewalks.drawing.scene import Obstacle
@@ -36,8 +37,12 @@ def model_remedies(app: Explorer, model: Model) -> list[Html]:
         ways.append(("Choose s and t", choose_terminals))
     if not graph.is_strongly_connected and "k" in options:
         if (graph.component_of[graph.tails] == graph.component_of[graph.heads]).any():
-            ways.append(("Use the largest component", pick_component, {"number": 0}))
+            ways.append(_component_remedy(app))
         if "s" not in options:
+            if not _has_no_crossing_arc(graph):
+                # No component holds a walk that crosses between two of them.
+                place = 0 if app.view.walk and not _is_in_one_component(app) else len(ways)
+                ways.insert(place, ("Go from sources to sinks", use_the_ends))
             ways.append(("Choose s and t", choose_terminals))
         if options["k"] != math.inf and ("s" in options or _has_no_crossing_arc(graph)):
             ways.append(("Allow any number of walks", set_k, {"value": "∞"}))
@@ -48,6 +53,23 @@ def model_remedies(app: Explorer, model: Model) -> list[Html]:
             if isinstance(options.get(option), Part)
         ]
     return [button(*way, look="" if rank else "primary") for rank, way in enumerate(ways)]
+
+
+def _is_in_one_component(app: Explorer) -> bool:
+    graph, walk = app.graph, app.view.walk
+    ends = graph.component_of[[graph.tails[walk[0]], graph.heads[walk[-1]]]]
+    return bool(ends[0] == ends[1])
+
+
+def _component_remedy(app: Explorer) -> tuple[Any, ...]:
+    if app.view.walk and _is_in_one_component(app):
+        return "Use the walk's component", pick_component, {"number": None}
+    return "Use the largest component", pick_component, {"number": 0}
+
+
+@action
+def use_the_ends(app: Explorer) -> None:
+    app.model = between_the_ends(app.view)
 
 
 def _has_no_crossing_arc(graph: Graph) -> bool:
@@ -95,15 +117,18 @@ def choose_visible(app: Explorer) -> None:
 
 
 @action
-def pick_component(app: Explorer, number: int) -> None:
+def pick_component(app: Explorer, number: int | None) -> None:
+    """Without a number, the component in which the walk starts."""
     view = app.view
 
-    def cut() -> tuple[Graph, Part]:
-        part = view.graph.components()[number]
-        return view.graph.subgraph(part), part
+    def cut() -> tuple[Graph, Part, int]:
+        parts, at = view.graph.components(), number
+        if at is None:
+            at = next(at for at, part in enumerate(parts) if view.walk[0] in part.arcs)
+        return view.graph.subgraph(parts[at]), parts[at], at
 
-    def finish(result: tuple[Graph, Part]) -> None:
-        graph, part = result
+    def finish(result: tuple[Graph, Part, int]) -> None:
+        graph, part, number = result
         smaller = view_of_graph(graph, f"Component {number + 1} of {view.title or 'your graph'}")
         options = options_of(view.model)
         # Picked nodes and arcs, s and t may lie outside the component.

@@ -12,6 +12,7 @@ class Uploads {
       this.chooser.value = ""  // The same file may be chosen again once it is mended.
     })
     page.root.append(this.chooser)
+    page.root.addEventListener("submit", (event) => this.offerTyped(event), true)
     for (const type of ["dragenter", "dragover", "dragleave", "drop"]) {
       page.root.addEventListener(type, (event) => this.drag(event))
     }
@@ -32,12 +33,22 @@ class Uploads {
     else if (files.length) this.offer(files[0], files[0].name, {})
   }
 
+  // Typed text goes the way of a file, so that it may be as long as one.
+  offerTyped(event) {
+    const form = event.target
+    if (!form.dataset.file) return
+    event.preventDefault()
+    event.stopPropagation()
+    const {text, ...options} = Object.fromEntries(new FormData(form))
+    this.offer(new Blob([text]), form.dataset.file, options)
+  }
+
   offer(blob, name, options) {
     Object.assign(this, {blob, name, ticket: String(Math.random())})
     this.page.send("open.offer", {ticket: this.ticket, name, size: blob.size, options})
   }
 
-  async sendPiece({ticket, start, stop}) {
+  sendPiece({ticket, start, stop}) {
     if (ticket !== this.ticket) return
     const reader = new FileReader()
     reader.onload = () => {
@@ -69,9 +80,6 @@ Object.assign(COMMANDS, {
   chooseFile: ({uploads}) => uploads.chooser.click(),
   sendPiece: ({uploads}, request) => uploads.sendPiece(request),
   download: (_, piece) => receiveDownload(piece),
-  // Typed text goes the way of a file, so that it may be as long as one.
-  openText: ({root, uploads}, {name}) => {
-    const {text, ...options} = Object.fromEntries(new FormData(root.querySelector("form.typed")))
-    uploads.offer(new Blob([text]), name, options)
-  },
+  share: (page) => page.send("save.link", {address: page.keeper.address}),
+  copyAndSay: ({root}, {text}) => copyAndSay(root, text),
 })

@@ -102,7 +102,7 @@ def read_all(
         # macOS stores an accent as a letter of its own, which would make two nodes of one name.
         text = unicodedata.normalize("NFC", load_text(source, notes, encoding, max_bytes))
         document = Document(text, decimal, k, circular, both_strands, compact, notes)
-        graphs = list((reader or _detect(text, name)).read(document))
+        graphs = list((reader or READERS[detect_format(text, name)]).read(document))
         if not graphs:
             raise SafewalksError("The input holds no graph.")
     except SafewalksError as error:
@@ -142,24 +142,25 @@ def format_suffix(name: str) -> str:
     return PurePath(re.sub(r"\.(gz|bz2|xz)$", "", name.lower())).suffix
 
 
-def _reader_with_suffix(suffix: str) -> Reader | None:
-    return next((reader for reader in READERS.values() if suffix in reader.suffixes.split()), None)
+def _format_with_suffix(suffix: str) -> str:
+    return next((key for key, reader in READERS.items() if suffix in reader.suffixes.split()), "")
 
 
 def _reader_called(format: str) -> Reader:
     word = str(format).lower()
-    reader = READERS.get(_ALIASES.get(word, word)) or _reader_with_suffix(f".{word}")
+    reader = READERS.get(_ALIASES.get(word, word)) or READERS.get(_format_with_suffix(f".{word}"))
     if reader is None:
         raise SafewalksError(f"There is no format {format!r}. Choose from {', '.join(READERS)}.")
     return reader
 
 
-def _detect(text: str, name: str) -> Reader:
+def detect_format(text: str, name: str) -> str:
+    """The key in `READERS` of the format that a text has, or failing that its file's name."""
     if is_json(text):
         raise SafewalksError(
             "This is JSON, which is not a graph format here. Open a saved view with safeviz."
         )
-    for reader in READERS.values():
+    for format, reader in READERS.items():
         if reader.recognises(text):
-            return reader
-    return _reader_with_suffix(format_suffix(name)) or READERS["edgelist"]
+            return format
+    return _format_with_suffix(format_suffix(name)) or "edgelist"

@@ -121,6 +121,13 @@ def load_text(
     return text
 
 
+def load_bytes(path: os.PathLike[str]) -> bytes:
+    """A file as it is on disk, cut off just past the size limit, which `load_text` enforces."""
+    content = _content(path, MAX_BYTES)
+    assert isinstance(content, bytes)
+    return content
+
+
 def _is_pasted(source: Source) -> bool:
     return isinstance(source, str) and (not source or "\n" in source or "\r" in source)
 

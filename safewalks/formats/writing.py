@@ -107,12 +107,17 @@ def left_out(graph: Graph, format: str) -> list[str]:
     writer = writer_for(format, GRAPH_WRITERS, "a graph")
     losses = [
         f"The {format} file leaves out the {extra}, which that format cannot hold."
-        for extra, present in _extras(graph).items()
-        if present and extra not in writer.holds
+        for extra in extras_lost(graph, format)
     ]
     if writer.write is write_gfa and arcs_become_segments(graph):
         losses.append("GFA keeps sequences on segments, so each arc is written as a segment.")
     return losses
+
+
+def extras_lost(graph: Graph, format: str) -> list[str]:
+    """What the graph has and the format cannot hold, such as "named paths"."""
+    holds = writer_for(format, GRAPH_WRITERS, "a graph").holds
+    return [extra for extra, present in _extras(graph).items() if present and extra not in holds]
 
 
 def _extras(graph: Graph) -> dict[str, bool]:

@@ -1,0 +1,120 @@
+"""What a click on the graph does while it is being edited."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from safeviz.edits import Selection, apply, selection
+from safeviz.families import members, options_of
+from safeviz.markup import Html, action, button, join, shorten, tag
+from safewalks import editing
+from safewalks.drawing.scene import ArcMark, Scene
+from safewalks.errors import SafewalksError
+from safewalks.formats.amounts import amount_text
+from safewalks.graph import Graph
+from safewalks.models.flow import Flow
+
+if TYPE_CHECKING:
+    from safeviz.explorer import Explorer
+    from safeviz.tools import Click
+
+_MOST_FLOWS_WRITTEN = 120
+
+
+@action
+def done(app: Explorer) -> None:
+    app.state.param.update(panel="why", tool="walk", selected=None)
+
+
+@action
+def deselect(app: Explorer) -> None:
+    app.state.selected = None
+
+
+def add(app: Explorer, click: Click) -> None:
+    graph, chosen = app.graph, selection(app)
+    if not (app.is_painted or app.view.positions):  # The click says nothing about this graph.
+        return
+    tail = graph.nodes[chosen.number] if chosen and chosen.linking else None
+    is_linking, new_arc = bool(chosen and chosen.linking), ("arc", graph.arc_count)
+    if click.kind == "background" and math.isfinite(click.x + click.y):
+        place = round(click.x, 1), round(click.y, 1)
+        if is_linking:
+            apply(app, lambda _: _arc_to_a_new_node(graph, tail), new_arc, place)
+        else:
+            apply(app, editing.add_node, ("node", graph.node_count), place)
+    elif click.kind == "node" and is_linking:
+        apply(app, lambda _: editing.add_arc(graph, tail, graph.nodes[click.index]), new_arc)
+    elif click.kind != "background":
+        app.state.selected = Selection(graph, click.kind, click.index, click.kind == "node")
+
+
+def _arc_to_a_new_node(graph: Graph, tail: object) -> editing.Edit:
+    first = editing.add_node(graph)
+    return replace(first, graph=editing.add_arc(first.graph, tail, first.graph.nodes[-1]).graph)
+
+
+def change(app: Explorer, click: Click) -> None:
+    is_element = click.kind != "background"
+    app.state.selected = Selection(app.graph, click.kind, click.index) if is_element else None
+
+
+def delete(app: Explorer, click: Click) -> None:
+    if click.kind != "background":
+        remove(app, click.kind, click.index)
+
+
+def remove(app: Explorer, kind: str, number: int) -> None:
+    if kind == "arc":
+        return apply(app, lambda graph: editing.delete_arc(graph, number))
+    graph, options = app.graph, options_of(app.model)
+    for end in "st":
+        if end in options and [*map(graph.node_index, members(graph, options[end]))] == [number]:
+            raise SafewalksError(
+                f"{graph.node_label(number)} is the model's {end}. Pick another {end} in the "
+                "Model tab first."
+            )
+    apply(app, lambda _: editing.delete_node(graph, graph.nodes[number]))
+
+
+def add_prompt(app: Explorer) -> Html:
+    chosen = selection(app)
+    if chosen is None or not chosen.linking:
+        return _prompt("Click empty space for a node,", " or two nodes in turn for an arc.")
+    tail = shorten(app.graph.node_label(chosen.number), 30)
+    words = tag("b", f"Click where the arc from {tail} ends:"), " a node, or empty space."
+    return join(tag("p", words), button("Cancel", deselect, key="escape"))
+
+
+def change_prompt(_: Explorer) -> Html:
+    return _prompt("Click a node or an arc", " to rename it or set its flow.")
+
+
+def delete_prompt(_: Explorer) -> Html:
+    return _prompt("Click a node or an arc to delete it.", " A node takes its arcs with it.")
+
+
+def _prompt(bold: str, rest: str) -> Html:
+    return join(tag("p", tag("b", bold), rest), button("Done", done, look="primary", key="escape"))
+
+
+def mark(app: Explorer, scene: Scene) -> Scene:
+    """Ring what is selected, and write the flows, which otherwise only the flow model shows."""
+    if not app.is_painted:
+        return scene
+    flow, chosen = app.graph.flow, selection(app)
+    if isinstance(app.model, Flow) or len(scene.arcs) > _MOST_FLOWS_WRITTEN:
+        flow = None
+    selected = chosen and (chosen.kind, chosen.number)
+
+    def marked(arc: ArcMark) -> ArcMark:
+        if flow:
+            arc = arc._replace(label=f"{arc.label} ({shorten(amount_text(flow[arc.arc]), 11)})")
+        if selected == ("arc", arc.arc):
+            arc = arc._replace(role="current", width=6, ghost=False)
+        return arc._replace(label=arc.label.strip())
+
+    nodes = (n._replace(role="current") if selected == ("node", n.node) else n for n in scene.nodes)
+    return replace(scene, nodes=tuple(nodes), arcs=tuple(map(marked, scene.arcs)))

@@ -1,0 +1,117 @@
+"""A file or typed text as the app holds it: its bytes, how to read them, and the graphs in it."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from safeviz import session
+from safeviz.families import guess_terminals
+from safeviz.opening import view_of_graph, with_model
+from safeviz.view import View
+from safewalks.errors import SafewalksError
+from safewalks.formats.reading import detect_format, read_all
+from safewalks.formats.source import in_file, is_json, load_text, quote
+from safewalks.graph import Graph
+from safewalks.models.base import Model
+from safewalks.models.flow import Flow
+from safewalks.models.linear import Linear
+
+_LINK = re.compile(r"\s*https?://\S*#view=(\S*)\s*")
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """`options` are text, as forms give them. Once read, it has graphs, views or an error."""
+
+    name: str
+    data: bytes = field(repr=False)
+    options: Mapping[str, str] = field(default_factory=dict)
+    format: str = ""  # A key of `READERS`, or "view"; empty if the bytes are not even text.
+    graphs: tuple[Graph, ...] = ()
+    views: tuple[View, ...] = ()
+    error: SafewalksError | None = None
+
+    def with_option(self, option: str, value: str) -> Source:
+        return Source(self.name, self.data, {**self.options, option: value})
+
+    def read(self) -> Source:
+        """The readers get bytes only, so nothing that a visitor types is taken as a path."""
+        format = self.options.get("format", "")
+        try:
+            encoding = self.options.get("encoding") or None
+            text = load_text(self.data, [], encoding)
+            if link := _LINK.fullmatch(text):
+                format = "view"
+                return replace(self, format=format, views=(session.from_link(link[1]),))
+            if is_json(text) and not format:
+                format = "view"
+                return replace(self, format=format, views=session.load(self.data))
+            format = format or detect_format(text, self.name)
+            del text
+            graphs = read_all(self.data, format, encoding=encoding, **self._reader_options())
+        except SafewalksError as error:
+            return replace(self, format=format, error=in_file(self.name, error))
+        source = replace(self, format=format, graphs=tuple(graphs))
+        for number, graph in enumerate(graphs):
+            set_origin(graph, (source, number))
+        return source
+
+    def view(self, number: int = 0) -> View:
+        """One of its graphs, under a model that has a solution if there is an obvious one."""
+        graph, title = self.graphs[number], self.name
+        if len(self.graphs) > 1:
+            title = f"{title}, graph {number + 1}"
+        view = view_of_graph(graph, title)
+        if graph.is_strongly_connected or _applies(view.model, graph):
+            return view
+        if graph.flow and _applies(Flow(), graph):
+            return with_model(view, Flow())
+        if (graph.component_of[graph.tails] != graph.component_of[graph.heads]).all():
+            return with_model(view, between_the_ends(view))
+        return view
+
+    def _reader_options(self) -> dict[str, Any]:
+        given = self.options
+        return {
+            "decimal": given.get("decimal") or None,
+            "k": whole_number("k", given.get("k", "")),
+            "circular": given.get("shape") == "circular",
+            "both_strands": given.get("strands") == "both",
+            "compact": given.get("arcs") != "k-mers",
+        }
+
+
+def between_the_ends(view: View) -> Model:
+    """Any number of walks from the graph's sources to its sinks, which can cover any graph."""
+    s, t = guess_terminals(view.graph, several=True)
+    return Linear(s, t, k=math.inf, cover="nodes" if view.graph.annotations.node_centric else None)
+
+
+def origin(graph: Graph) -> tuple[Source, int] | None:
+    """Where a graph was read from, and its number there. It stays with the graph through undo."""
+    return graph.memo("origin", lambda: None)
+
+
+def set_origin(graph: Graph, place: tuple[Source, int] | None) -> None:
+    graph.memo("origin", lambda: place)
+
+
+def whole_number(name: str, text: str) -> int | None:
+    """None for an empty field."""
+    if not (text := text.strip()):
+        return None
+    if not re.fullmatch(r"-?[0-9]{1,18}", text):
+        raise SafewalksError(f"{name} is {quote(text)}. Give a whole number.")
+    return int(text)
+
+
+def _applies(model: Model, graph: Graph) -> bool:
+    try:
+        model.validate(graph)
+    except SafewalksError:
+        return False
+    return True

@@ -243,6 +243,7 @@ class Explorer:
             self.shell.page = content | {
                 "fitting": self._fittings,
                 "receipt": self._receipt,
+                "serial": self.shell.page.get("serial", 0) + 1,
                 "busy": self.jobs.busy or self.state.upload is not None,
                 "memento": self._keeper and self._keeper.memento(),
                 "served": self._fills_window,

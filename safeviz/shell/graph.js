@@ -55,8 +55,15 @@ class GraphView {
     cy.on("dragpan scrollzoom pinchzoom", () => { this.moved = true })
     this.resizes.observe(this.host)
     this.resize()
-    if (this.inNotebook) this.send("page.catch_up", {})
+    if (this.inNotebook) this.catchUp()
     this.host.dataset.attached = ""
+  }
+
+  // Panel drops what Python sends before the cell's output is complete, so ask until it answers.
+  catchUp(delay = 700) {
+    if (this.heard) return
+    this.send("page.catch_up", {})
+    this.reminder = setTimeout(() => this.catchUp(1.5 * delay), delay)
   }
 
   // See viewport.py for the boxes. The user's zoom is kept until `fitting` changes.
@@ -121,6 +128,7 @@ class GraphView {
 
   close() {
     clearTimeout(this.timer)
+    clearTimeout(this.reminder)
     this.resizes.disconnect()
   }
 }

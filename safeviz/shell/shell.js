@@ -82,6 +82,10 @@ class Page {
     this.keys = this.model.page.served ? document : root
     this.keys.addEventListener("keydown", this.press)
     window.addEventListener("keydown", this.shield, true)
+    // JupyterLab cancels every line break in a cell, and with it the Enter that submits a form.
+    root.addEventListener("beforeinput", (event) => {
+      if (event.inputType === "insertLineBreak") event.stopPropagation()
+    })
   }
 
   // JupyterLab cannot see our controls in the shadow DOM, and would take keys for its shortcuts.
@@ -109,6 +113,8 @@ class Page {
 
   update() {
     const {root, shown} = this
+    // In a notebook, Panel can deliver a page after its successor.
+    if (this.model.page.serial < shown.serial) return
     const page = this.shown = this.model.page
     root.className = ["app", page.served ? "served" : "embedded", ...page.classes].join(" ")
     if (page.colours !== shown.colours) root.style.cssText = page.colours
@@ -121,10 +127,11 @@ class Page {
     }
     this.graph.frame(page)
     const [sender, handled] = page.receipt
+    this.graph.heard ||= sender === this.sender
     const answered = sender !== this.sender ? !this.sent : handled === this.sent
     if (answered && String(page.receipt) !== String(shown.receipt)) resetChoices(root)
     this.keeper.update(page, answered)
-    root.toggleAttribute("data-busy", page.busy || !answered)
+    root.toggleAttribute("data-busy", page.busy || !answered || !!this.keeper.isWaiting)
     // The next tick is asked for only once the last one is on screen, so ticks never pile up.
     clearTimeout(this.ticker)
     const tick = root.querySelector("[data-tick]")

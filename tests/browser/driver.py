@@ -114,9 +114,9 @@ class Graph:
 class App:
     """The app on a page. `explorer` is its Python side, where that runs in this process."""
 
-    def __init__(self, page, explorer=None):
+    def __init__(self, page, explorer=None, scope=None):
         self.page, self.explorer = page, explorer
-        self.root = page.locator(".app")
+        self.root = (scope or page).locator(".app")
         self.graph = Graph(page, self.root)
         self.root.locator(".graph[data-attached]").wait_for()
         self.graph.until("cy.edges().length > 0")
@@ -124,7 +124,7 @@ class App:
 
     def settle(self):
         """Wait until every action is answered, no work is under way, and the canvas is painted."""
-        self.page.locator(".app:not([data-busy])").wait_for()
+        self.root.and_(self.page.locator(".app:not([data-busy])")).wait_for()
         if self.explorer is not None:
             from safewalks.drawing.theme import THEMES
 

@@ -14,12 +14,15 @@ import safewalks as sw
 from safeviz.overlays import scene_of, view_of
 from safewalks.drawing.theme import LIGHT
 from tests.browser.driver import App, Graph, Window
+from tests.browser.test_files import use_files_in_a_notebook
 from tests.browser.test_walking import MULTI, assert_hydrostructure
 
 CELLS = [
-    "import safeviz, safewalks as sw\n"
-    "app = safeviz.explore(sw.examples.loops_and_parallels, [0])\napp",
-    "print('walk:', list(app.walk))\napp.load(None)\napp.model = sw.Circular(k=2)",
+    "import safeviz, threading, safewalks as sw\napp = safeviz.explore()\napp",
+    "app.load(sw.examples.loops_and_parallels, [0])",
+    "print('walk:', list(app.walk))\ngo = threading.Event()\napp.rule = lambda g, w: go.wait()",
+    "go.set()",
+    "safeviz.explore(sw.examples.bridges)",
     "canvas = safeviz.Canvas(sw.examples.loops_and_parallels, [0])\ncanvas",
     "print('canvas:', list(canvas.walk), canvas.verdict.safe)",
 ]
@@ -54,9 +57,18 @@ def notebook_url(tmp_path):
 
 
 def run_cell(page, number):
-    page.locator(".jp-Cell .cm-content").nth(number).click()
-    page.keyboard.press("Control+Enter")
+    page.evaluate(
+        """(number) => {
+          jupyterapp.shell.currentWidget.content.activeCellIndex = number
+          jupyterapp.commands.execute("notebook:run-cell")
+        }""",
+        number,
+    )
     return page.locator(".jp-Cell").nth(number)
+
+
+def multi(*walk):
+    return scene_of(view_of(MULTI).replace(walk=walk))
 
 
 def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
@@ -65,31 +77,46 @@ def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
     page.wait_for_function(
         "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
     )
-    run_cell(page, 0)
-    app = App(page)
+    # As under Run All, the second cell changes the app before the browser has shown it.
+    first = run_cell(page, 0)
+    run_cell(page, 1)
+    app = App(page, scope=first)
+    app.graph.shows(multi(0), LIGHT)
     app.root.scroll_into_view_if_needed()
     app.click_arcs(2)
-    app.graph.shows(scene_of(view_of(MULTI).replace(walk=[0, 2])), LIGHT)
+    app.graph.shows(multi(0, 2), LIGHT)
     assert_hydrostructure(app.graph, MULTI.graph, [0, 2])
+
     page.locator(".jp-WindowedPanel-outer").evaluate("el => el.scrollBy(0, 90)")
-    app.click_arcs(1, 4, 0)
-    app.press("Trim end")
-    app.type("Type a walk", "a b b c #4 a")
-    app.press("Safe walks")
-    assert "maximal safe walks" in app.text("panel")
+    for point in [app.graph.point("arc", arc) for arc in (1, 4, 0, 2, 2, 1)]:
+        page.mouse.click(*point)
+    page.keyboard.press("Backspace")
+    app.settle()
+    assert app.steps == list("abbcabbb")
+    # These letters are also JupyterLab's shortcuts for adding and copying cells.
+    field = app.root.get_by_role("textbox", name="Type a walk")
+    field.clear()
+    field.press_sequentially("a b b c #4 a\n")
+    app.settle()
+    assert app.steps == list("abbca")
+    assert page.evaluate("jupyterapp.shell.currentWidget.content.widgets.length") == len(CELLS)
 
-    run_cell(page, 1).get_by_text("walk: [0, 2, 1, 4]").wait_for()
-    view = view_of(sw.examples.water_cycle).replace(model=sw.Circular(k=2))
-    app.graph.shows(scene_of(view), LIGHT)
-    app.region("verdict").get_by_text(view.model.title).wait_for()
+    run_cell(page, 2).get_by_text("walk: [0, 2, 1, 4]").wait_for()
+    app.region("verdict").get_by_text("Asking your rule").wait_for(state="attached")
+    run_cell(page, 3)
+    app.region("verdict").get_by_text("It is unsound here").wait_for(state="attached")
 
-    canvas = Graph(page, run_cell(page, 2))
+    second = App(page, scope=run_cell(page, 4))
+    second.graph.shows(scene_of(view_of(sw.examples.bridges)), LIGHT)
+    use_files_in_a_notebook(second)
+
+    canvas = Graph(page, run_cell(page, 5))
     canvas.container.scroll_into_view_if_needed()
-    canvas.shows(scene_of(view_of(MULTI).replace(walk=[0])), LIGHT)
+    canvas.shows(multi(0), LIGHT)
     for walk in ([0, 1], [0, 1, 3]):
         canvas.click("arc", walk[-1])
-        canvas.shows(scene_of(view_of(MULTI).replace(walk=walk)), LIGHT)
+        canvas.shows(multi(*walk), LIGHT)
     safe = sw.Circular().by_definition(MULTI.graph, [0, 1, 3])
-    run_cell(page, 3).get_by_text(f"canvas: [0, 1, 3] {safe}").wait_for()
+    run_cell(page, 6).get_by_text(f"canvas: [0, 1, 3] {safe}").wait_for()
     assert window.outside == []
     window.context.close()

@@ -187,7 +187,7 @@ def test_fast_clicks_on_graph_and_buttons_keep_their_order(app):
 def test_names_stay_text(app):
     names = ["<img src=x onerror=alert(1)>", 'a"b', "$_%", "=1+1", "data(id)"]
     arcs = [*zip(names, names[1:] + names[:1], strict=True), (names[1], names[0])]
-    app.load(sw.Graph(arcs, names=names[::-1] + ["data(id)"]), [0])
+    app.load(sw.Graph(arcs, names=[*names[::-1], "data(id)"]), [0])
     app.click_arcs(1)
     for tab in ("Model", "Compare", "Safe walks", "Graph", "Why"):
         app.press(tab)

@@ -73,7 +73,6 @@ class State(param.Parameterized):
         theirs_alone = ("name", "player", "task", "upload", "notice")
         self.param.update({k: v for k, v in other.param.values().items() if k not in theirs_alone})
         self._past, self._future = other._past.copy(), other._future.copy()
-        self._aside = other._aside and (other._aside[0], *(h.copy() for h in other._aside[1:]))
         self.loads = self._load_count = other._load_count + 1
 
     def change(self, **changes: Any) -> None:

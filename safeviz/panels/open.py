@@ -112,7 +112,7 @@ def show_read(app: Explorer, view: View) -> None:
         model = FAMILIES[family_of(view.model)].title
         advice = f"No closed walk covers it, so the model is {model}. {advice}"
     elif not graph.is_strongly_connected:
-        advice = "It is not strongly connected. Choose a way on, beside the graph."
+        advice = "It is not strongly connected, so pick a component or another model."
     app.state.notice = Notice(tag("p", tag("b", f"Opened {shorten(view.title, 50)}. "), advice))
 
 

@@ -40,8 +40,7 @@ def model_remedies(app: Explorer, model: Model) -> list[Html]:
             ways.append(_component_remedy(app))
         if "s" not in options:
             if not _has_no_crossing_arc(graph):
-                # No component holds a walk that crosses between two of them.
-                place = 0 if app.view.walk and not _is_in_one_component(app) else len(ways)
+                place = len(ways) if _suits_a_component(app) else 0
                 ways.insert(place, ("Go from sources to sinks", use_the_ends))
             ways.append(("Choose s and t", choose_terminals))
         if options["k"] != math.inf and ("s" in options or _has_no_crossing_arc(graph)):
@@ -59,6 +58,14 @@ def _is_in_one_component(app: Explorer) -> bool:
     graph, walk = app.graph, app.view.walk
     ends = graph.component_of[[graph.tails[walk[0]], graph.heads[walk[-1]]]]
     return bool(ends[0] == ends[1])
+
+
+def _suits_a_component(app: Explorer) -> bool:
+    """Whether one holds the walk; without a walk, whether most arcs lie on cycles."""
+    if app.view.walk:
+        return _is_in_one_component(app)
+    graph = app.graph
+    return bool((graph.component_of[graph.tails] == graph.component_of[graph.heads]).mean() > 0.5)
 
 
 def _component_remedy(app: Explorer) -> tuple[Any, ...]:

@@ -14,9 +14,18 @@ class Keeper {
     })
     if (!this.served) return
     const memento = this.recall("memento")
+    if (memento || location.hash.startsWith(LINK_MARK)) this.resume(memento)
+    addEventListener("hashchange", () => this.followLink())
+  }
+
+  // The canvas must have its first elements before Python may replace them.
+  resume(memento) {
+    const {page} = this
+    page.root.dataset.resuming = ""
+    this.isWaiting = !page.graph.cy?.edges().length
+    if (this.isWaiting) return setTimeout(() => this.resume(memento), 20)
     if (memento) page.send("keeping.resume", memento)
     this.followLink()
-    addEventListener("hashchange", () => this.followLink())
   }
 
   // The link is taken off the address, or a later reload would go back to it.
@@ -32,7 +41,10 @@ class Keeper {
 
   // Until Python has answered `resume`, the page still shows the view that every tab starts with.
   update(page, answered) {
-    if (answered && page.memento) this.remember("memento", page.memento)
+    if (answered && page.memento && !this.isWaiting) {
+      this.remember("memento", page.memento)
+      delete this.page.root.dataset.resuming
+    }
     for (const field of this.page.root.querySelectorAll("[data-draft]")) {
       const draft = this.drafts[field.dataset.draft]
       if (draft !== undefined && field.value !== draft) field.value = draft

@@ -1,0 +1,284 @@
+"""Opening, editing, keeping and exporting, without a browser."""
+
+import base64
+import gzip
+import html
+import json
+import random
+import re
+import threading
+
+import pytest
+
+import safewalks as sw
+from safeviz import keeping, session, transfer
+from safeviz.explorer import Explorer
+from safeviz.opening import first_view
+from safeviz.panels import edit, graph, save, strip
+from safeviz.panels import open as opening
+from safeviz.sources import Source, between_the_ends
+from safeviz.view import View
+from safewalks.formats.limits import MAX_BYTES
+from safewalks.generate import random_graph
+from tests.app.conftest import Headless
+
+
+def upload(page, name, data, **options):
+    page.explorer.shell._handle_msg(
+        {
+            "action": "open.offer",
+            "arguments": {"ticket": "1", "name": name, "size": len(data), "options": options},
+        }
+    )
+    while waiting := page.explorer.state.upload:
+        piece = base64.b64encode(data[len(waiting.data) :][: transfer.PIECE_BYTES]).decode()
+        arguments = {"ticket": "1", "piece": piece}
+        page.explorer.shell._handle_msg({"action": "open.receive", "arguments": arguments})
+    page.settle()
+
+
+def downloaded(page, action, **arguments):
+    told = []
+    page.explorer.shell.tell = lambda command, **message: told.append(message)
+    page.do(action, **arguments)
+    return b"".join(base64.b64decode(message["piece"]) for message in told)
+
+
+def press_first(page, region):
+    found = re.search(r'data-action="([^"]+)"(?: data-arguments="([^"]+)")?', page.html(region))
+    page.send(found[1], json.loads(html.unescape(found[2] or "{}")))
+
+
+def places(app):
+    return {app.graph.nodes[mark.node]: (mark.x, mark.y) for mark in app.shown.nodes}
+
+
+@pytest.fixture
+def served():
+    made = []
+
+    def make(subject=None):
+        made.append(Explorer(first_view(subject)))
+        return Headless(made[-1])
+
+    yield make
+    for explorer in made:
+        explorer.close()
+
+
+def test_every_real_file_is_one_button_from_a_verdict(headless, shared_data):
+    files = [path for path in (shared_data / "files").iterdir() if path.name != "SOURCES.tsv"]
+    assert len(files) > 20
+    page = headless()
+    for path in files:
+        upload(page, path.name, path.read_bytes())
+        assert page.explorer.graph == sw.read(path), path.name
+        if "Does not apply" in page.html("verdict"):
+            press_first(page, "verdict")
+        page.click("arc", page.explorer.shown.arcs[0].arc)
+        assert re.search("<h2>(Safe|Unsafe)</h2>", page.html("verdict")), path.name
+
+
+@pytest.mark.parametrize("cover", [False, True])
+def test_walks_between_the_ends_cover_any_graph(cover):
+    rng = random.Random(1)
+    for _ in range(150):
+        arcs = [(rng.randrange(6), rng.randrange(6)) for _ in range(rng.randint(1, 8))]
+        g = sw.Graph(arcs, nodes=range(6))
+        g = g.replace(annotations=type(g.annotations)(node_centric=cover))
+        assert between_the_ends(View(graph=g)).check(g, [0]).safe is not None
+
+
+def test_a_path_of_the_file_gets_the_remedy_that_keeps_it(headless):
+    links = "".join(f"L\t{a}\t+\t{b}\t+\t0M\n" for a, b in ["ab", "bc", "ca", "cd", "de", "ed"])
+    paths = "P\tloop\td+,e+,d+\t*\nP\tacross\tb+,c+,d+\t*\n"
+    data = ("".join(f"S\t{name}\tACGT\n" for name in "abcde") + links + paths).encode()
+    for number, nodes in enumerate([("d+", "e+", "d+"), ("b+", "c+", "d+")]):
+        page = headless()
+        upload(page, "x.gfa", data)
+        page.do(graph.show_path, number=number)
+        press_first(page, "verdict")
+        app = page.explorer
+        assert tuple(app.walk.nodes) == nodes
+        word = "Safe" if app.model.check(app.graph, app.walk).safe else "Unsafe"
+        assert f"<h2>{word}</h2>" in page.html("verdict")
+        assert f" {word}</span>" in page.html("panel")
+
+
+def test_files_go_both_ways_in_pieces(headless, monkeypatch):
+    monkeypatch.setattr(transfer, "PIECE_BYTES", 7)
+    page = headless()
+    upload(page, "g.tsv.gz", gzip.compress("é b 2\nb é 2\n".encode()))
+    assert page.explorer.graph == sw.Graph(["éb", "bé"], flow=[2, 2])
+    assert sw.read(downloaded(page, save.graph_file, format="tsv")) == page.explorer.graph
+
+
+def test_a_file_past_the_limit_is_refused_before_it_is_sent(headless):
+    page = headless()
+    page.do(opening.offer, ticket="1", name="huge.gfa", size=MAX_BYTES + 1, options={})
+    assert "the limit is 512 MiB" in page.html("prompt")
+    assert page.explorer.state.upload is None
+
+
+@pytest.mark.parametrize("data", [b"", b"a b 1\nb a x\n", b"\x89PNG", b'{"format": 1}'])
+def test_what_cannot_be_read_leaves_the_view(headless, data):
+    page = headless()
+    before = page.explorer.view
+    upload(page, "bad.txt", data)
+    assert page.explorer.view is before
+    assert "bad.txt: " in page.html("panel")
+
+
+def test_a_pasted_path_is_never_opened(headless, tmp_path):
+    (tmp_path / "secret.tsv").write_text("secret other\nother secret\n")
+    page = headless()
+    upload(page, "Pasted text", str(tmp_path / "secret.tsv").encode(), typed="paste")
+    assert "other" not in page.explorer.graph.nodes
+    assert page.explorer.state.refused.error
+
+
+def test_an_ambiguous_file_can_be_answered(headless):
+    page = headless()
+    upload(page, "g.csv", "Ж;b;1,234\nb;Ж;1,234\n".encode("cp1251"))
+    assert "may mean 1234" in page.html("panel")
+    page.do(opening.try_again, option="decimal", value=".")
+    assert page.explorer.graph.flow == (1234, 1234)
+    assert "is not UTF-8" in page.html("panel")
+    page.do(graph.reread, option="encoding", value="cp1251")
+    assert (page.explorer.graph.nodes, page.explorer.graph.flow) == (("Ж", "b"), (1234, 1234))
+
+
+def test_one_of_many_graphs_is_chosen_also_after_undo(headless, tmp_path):
+    path = tmp_path / "many.grp"
+    path.write_text("".join(f"# graph {n}\n2\n0 1 {n + 1}\n" for n in range(250)))
+    page = headless(path)
+    page.do(graph.choose_graph, value="250")
+    assert page.explorer.graph.flow == (250,)
+    page.do(graph.choose_graph, value="251")
+    assert "from 1 to 250" in page.html("prompt")
+    page.do(strip.undo)
+    assert "Graph 1 of 250" in page.html("panel")
+
+
+def test_a_click_does_not_drop_the_file_that_is_being_read(headless, monkeypatch):
+    go, read = threading.Event(), Source.read
+    monkeypatch.setattr(Source, "read", lambda source: go.wait() and read(source))
+    page = headless()
+    with page.explorer.changing():
+        opening.read(page.explorer, Source("slow.tsv", b"u v\nv u\n"))
+    page.explorer.walk = [0]
+    go.set()
+    page.settle()
+    assert page.explorer.graph.nodes == ("u", "v")
+
+
+def test_random_graphs_follow_their_seed(headless):
+    page = headless()
+    page.do(opening.make_random, nodes="5", arcs="9", seed="3", kind="flow")
+    assert page.explorer.graph == random_graph(5, 9, seed=3, flow=True)
+    assert page.explorer.model == sw.Flow()
+    press_first(page, "prompt")
+    assert page.explorer.graph == random_graph(5, 9, seed=4, flow=True)
+    page.do(opening.make_random, nodes="five", arcs="", seed="", kind="plain")
+    assert "Give a whole number" in page.html("prompt")
+
+
+@pytest.mark.parametrize(
+    "model", [sw.Circular(cover=[0, 1]), sw.Linear("a", "c", k=2), sw.Flow()], ids=repr
+)
+def test_edits_move_no_node_and_the_verdict_follows(headless, model):
+    rng = random.Random(2)
+    page = headless(random_graph(5, 9, seed=1, flow=True), [0, 1], model)
+    app = page.explorer
+    start, graphs = app.view, set()
+    for step in range(45):
+        page.do(edit.take, value=rng.choice(["add", "add", "change", "delete"]))
+        before = {place: node for node, place in places(app).items()}
+        for kind in rng.choices(["node", "node", "arc", "background"], k=2):
+            index = rng.randrange(app.graph.arc_count if kind == "arc" else app.graph.node_count)
+            where = {"kind": kind, "index": None if kind == "background" else index}
+            where |= {"x": rng.random() * 900, "y": rng.random() * 900, "shift": False}
+            page.send("tools.click", where | {"edition": app.canvas.edition})
+        now = places(app)
+        if app.state.tool != "delete":
+            assert set(before) <= set(now.values())
+        assert all(now[node] == place for place, node in before.items() if node in now)
+        if app.state.tool == "change" and (chosen := app.state.selected):
+            fields = {"name": f"name {step}", "flow": "1/3"}
+            page.do(edit.set_fields, kind=chosen.kind, number=chosen.number, **fields)
+            assert list(places(app).values()) == list(now.values())
+        try:
+            app.model.validate(app.graph)
+            safe = app.model.check(app.graph, app.walk).safe if app.walk else None
+            headline = {True: "Safe", False: "Unsafe", None: "No walk yet"}[safe]
+        except sw.SafewalksError:
+            headline = "Does not apply"
+        assert f"<h2>{headline}</h2>" in page.html("verdict")
+        graphs.add(app.graph)
+    assert len(graphs) > 15
+    while app.state.can_undo:
+        app.state.undo()
+    assert app.view == start
+
+
+def test_an_edit_keeps_the_neighbourhood_of_a_large_graph(headless):
+    page = headless(random_graph(400, seed=1), [300])
+    app = page.explorer
+    before = places(app)
+    page.do(edit.take, value="add")
+    page.click("background", None)
+    assert places(app) == before | {app.graph.nodes[-1]: (0, 0)}
+    page.do(edit.take, value="delete")
+    page.click("arc", 300)
+    assert places(app).items() >= before.items()
+    page.do(strip.undo)
+    page.do(strip.undo)
+    assert places(app) == before
+
+
+def test_exports_hold_the_view_and_say_what_they_leave_out(headless):
+    g = sw.de_bruijn("ACGTTACGGA", 3, circular=True, compact=False)
+    page = headless(g, [0])
+    assert session.loads(downloaded(page, save.view_file)) == (page.explorer.view,)
+    for format in ("tsv", "dot", "graphml"):
+        assert sw.read(downloaded(page, save.graph_file, format=format)) == g
+    assert "leaves out the sequences" in page.html("prompt")
+    assert downloaded(page, save.graph_file, format="gfa").count(b"\nS\t") == g.arc_count
+    walks = sw.Circular().maximal_walks(g)
+    listed = json.loads(downloaded(page, save.walks_file, format="json"))
+    assert [walk["arcs"] for walk in listed] == [list(walk) for walk in walks]
+    fasta = downloaded(page, save.walks_file, format="fasta").decode()
+    assert fasta.splitlines()[1::2] == [walk.spell() for walk in walks]
+    for format in ("svg", "tex", "html"):
+        assert b"Vapor" in downloaded(page, save.picture, format=format)
+    assert downloaded(page, save.picture, format="png").startswith(b"\x89PNG")
+
+
+def test_a_reload_copies_a_large_view_and_its_history_even_after_the_connection_dropped(served):
+    old = served(random_graph(2000, seed=1))
+    old.click("arc", 0)
+    memento = old.explorer.shell.page["memento"]
+    assert memento["link"] == ""
+    old.explorer.close()
+    new, twin = served(), served()
+    for page in (new, twin):
+        page.do(keeping.resume, **memento)
+    new.do(strip.undo)
+    assert new.explorer.graph == old.explorer.graph
+    assert (new.explorer.view.walk, twin.explorer.view.walk) == ((), (0,))
+    assert twin.explorer.state.can_undo
+    twin.do(keeping.resume, **memento | {"token": "forgotten", "title": "big.gfa"})
+    assert "no longer has big.gfa" in twin.html("prompt")
+
+
+def test_a_small_view_outlasts_the_server_but_yields_to_another_file(served):
+    old = served()
+    old.explorer.walk = [1]
+    memento = old.explorer.shell.page["memento"] | {"token": "forgotten"}
+    same, other = served(), served(sw.examples.bridges)
+    for page in (same, other):
+        page.do(keeping.resume, **memento)
+    assert same.explorer.view == old.explorer.view
+    assert other.explorer.graph == sw.examples.bridges.graph
+    other.do(strip.undo)
+    assert other.explorer.view == old.explorer.view

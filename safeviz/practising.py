@@ -183,9 +183,9 @@ def _with_parts(now: Round, scene: Scene) -> Scene:
 
 
 def _with_mistakes(now: Round, feedback: Feedback, scene: Scene) -> Scene:
-    names, parts, wrong = now.question.graph.nodes, dict(now.draft.parts), feedback.mistakes
+    names, wrong = now.question.graph.nodes, feedback.mistakes
     nodes = (
-        node._replace(badge=f"not {parts[names[node.node]]}", badge_role="unsafe-step")
+        node._replace(badge="✗", badge_role="unsafe-step")
         if names[node.node] in wrong.nodes
         else node
         for node in scene.nodes
@@ -196,7 +196,9 @@ def _with_mistakes(now: Round, feedback: Feedback, scene: Scene) -> Scene:
         else arc
         for arc in scene.arcs
     )
-    return replace(scene, nodes=tuple(nodes), arcs=tuple(arcs))
+    entry = LegendEntry("badge", "unsafe-step", "You chose another part", symbol="✗")
+    legend = (*scene.legend, entry) if wrong.node_count else scene.legend
+    return replace(scene, nodes=tuple(nodes), arcs=tuple(arcs), legend=legend)
 
 
 TOOLS["practice"] = Tool(_prompt, _click, _marks)

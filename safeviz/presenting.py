@@ -10,7 +10,7 @@ from safeviz.state import State
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
-_LABEL_SCALE = 1.3
+_LABEL_SCALE = 1.4
 
 
 def is_on(state: State) -> bool:

@@ -7,15 +7,8 @@ from typing import Any
 
 from safewalks.drawing.scene import ArcMark, Scene
 
-_LENGTHS = {
-    "font-size",
-    "text-background-padding",
-    "background-width",
-    "background-height",
-    "background-offset-x",
-    "background-offset-y",
-    "bounds-expansion",
-}
+# The badges beside nodes stay as they are, or they would cover arrowheads.
+_LENGTHS = {"font-size", "text-background-padding"}
 
 
 def enlarged_scene(scene: Scene, scale: float) -> Scene:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from safeviz import player, practising, presenting, watching
 from safeviz.markup import Html, button, calling, join, section, tag
+from safeviz.panels.prose import prose
 from safeviz.panels.switches import theme_switch
 from safeviz.practice import KINDS, Feedback
 from safeviz.practising import QUESTIONS_IN_A_SET, Round
@@ -27,7 +28,7 @@ def opening(_: Explorer) -> Html:
     number = tag("input.short", name="set_number", value=1, aria_label="Set", inputmode="numeric")
     return tag(
         "form.stack",
-        tag("p", f"{QUESTIONS_IN_A_SET} questions, answered by clicking. Your own view waits."),
+        tag("p", f"{QUESTIONS_IN_A_SET} questions to click. Your own graph comes back afterwards."),
         tag(
             "label.field",
             tag("span", "Questions"),
@@ -74,7 +75,7 @@ def _card(app: Explorer) -> Html:
         "div.card.question",
         tag("div.model", f"Question {now.number} of {QUESTIONS_IN_A_SET}"),
         tag("div.headline", tag("h2", asked.title)),
-        tag("p", asked.prompt),
+        prose(asked.prompt),
         asked.takes == "parts" and _brushes(app, now),
         tag("div.row", answers, button("Show me", practising.give_up)),
     )
@@ -90,6 +91,7 @@ def _brushes(app: Explorer, now: Round) -> Html:
             pressed=part == now.brush,
             key=str(number),
             title=f"Key {number}",
+            aria_label=part.title(),
         )
         for number, part in enumerate(now.question.choices, 1)
     )
@@ -108,7 +110,7 @@ def _feedback(app: Explorer, now: Round, feedback: Feedback) -> Html:
         tag(
             "div.headline", sign and tag("span.sign", sign, aria_hidden="true"), tag("h2", headline)
         ),
-        tag("p", feedback.sentence),
+        prose(feedback.sentence),
         tag(
             "div.row.wrap",
             not now.is_over and next_one,
@@ -137,16 +139,16 @@ def _dock(app: Explorer) -> Html:
     if app.frame is not None:
         return player.controls(app.state.player, app.frame)
     asked, draft = now.question, now.draft
-    if asked.takes == "parts":
+    if asked.takes == "parts" and not now.feedback:
         words = f"{len(dict(draft.parts))} of {asked.graph.node_count} nodes"
     elif asked.takes == "walk" and not now.gave_up:
         words = str(Walk(asked.graph, draft.walk)) if draft.walk else "nothing yet"
     else:
-        return join()
+        return tag("div.row.draft", tag("p", "The walk: ", tag("b", str(asked.walk))))
     fresh = len(now.drafts) == 1
     return tag(
         "div.row.draft",
-        (asked.takes == "walk" or not now.feedback) and tag("p", "Your answer: ", tag("b", words)),
+        tag("p", "Your answer: ", tag("b", words)),
         not now.feedback
         and (
             button("Undo", practising.take_back, key="backspace", disabled=fresh),

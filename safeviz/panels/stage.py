@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from safeviz import player, presenting, slides, watching
 from safeviz.markup import Html, button, join, select, tag
 from safeviz.panels import frame, why
+from safeviz.panels.prose import prose
 from safeviz.panels.switches import answer_switch, keys_switch, theme_switch
 from safeviz.stories import STORIES
 
@@ -59,7 +60,7 @@ def _title(app: Explorer) -> Html:
 def _beside(app: Explorer) -> Html:
     """The caption of a step, a chart, or why the overlay is missing."""
     if app.frame is not None:
-        return join(app.frame.scene and tag("p.caption", app.shown.caption), why.chart(app))
+        return join(app.frame.scene and prose(app.shown.caption), why.chart(app))
     obstacle = app.scene.obstacle
     return join(
         obstacle and not app.reading.verdict.error and app.walk and tag("p", obstacle.reason),

@@ -29,7 +29,7 @@ def draw(app: Explorer) -> Html:
     present = button("Present", presenting.toggle, look="primary.grow", title="Key P")
     titles = {name: name.title() for name in _PAGES}
     return join(
-        tag("div.row", present, answer_switch(app), theme_switch(app), keys_switch()),
+        tag("div.row.switches", present, answer_switch(app), theme_switch(app), keys_switch()),
         tag("div.pages", segments(titles, app.state.teaching, open_page)),
         _PAGES[app.state.teaching](app),
     )
@@ -37,6 +37,8 @@ def draw(app: Explorer) -> Html:
 
 def _watch(app: Explorer) -> Html:
     view = app.view
+    if view.hides_answer:  # That there is no macrotig, for one, is a hint.
+        return tag("div.stories", (_story(app, story, None) for story in watching.ALGORITHMS))
     key = id(view.graph), view.graph, view.walk, view.model
     job = app.jobs.ask("stories", key, partial(_why_not, view), PATIENCE)
     if not job.done:

@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any
 from safeviz.families import options_of, with_options
 from safeviz.markup import Html, action, button, tag
 from safeviz.panels.common import OUTCOMES, outcome, working
+from safeviz.panels.prose import prose
 from safeviz.panels.remedies import model_remedies
+from safeviz.panels.why import chart
 from safeviz.presenting import hide_answer, is_on
 from safeviz.reading import PATIENCE
-from safeviz.stories import STORIES
+from safeviz.stories import STORIES, Story
 from safeviz.watching import ALGORITHMS, tell
 from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
@@ -32,10 +34,9 @@ def search_longer(app: Explorer) -> None:
 def verdict(app: Explorer) -> Html:
     job, player = app.reading.verdict, app.state.player
     if player and player.story in ALGORITHMS:  # Its steps are about other walks than the user's.
-        summary = not is_on(app.state) and tag("p", STORIES[player.story].summary)
-        return tag("div.card.story", tag("div.headline", tag("h2", player.title)), summary)
+        return _story(app, STORIES[player.story])
     if app.view.hides_answer and app.view.walk and not (job.done and job.error):
-        question = tag("p", f"Is {describe_walk(app.graph, app.walk)} in every solution?")
+        question = prose(f"Is {describe_walk(app.graph, app.walk)} in every solution?")
         reveal = tag("div.row", button("Reveal the answer", hide_answer, look="primary"))
         return _card(app, "question", "?", "Safe or not?", question, reveal)
     if not job.done:
@@ -47,9 +48,16 @@ def verdict(app: Explorer) -> Html:
         meaning = "A walk is safe if it occurs in every solution of the model."
         return _card(app, "idle", "", "No walk yet", tag("p", meaning))
     judged = job.value
-    return _card(
-        app, *OUTCOMES[judged.safe], tag("p", judged.reason), _rule(app, judged), _next(app, judged)
-    )
+    reason = prose(judged.reason) if is_on(app.state) else tag("p", judged.reason)
+    return _card(app, *OUTCOMES[judged.safe], reason, _rule(app, judged), _next(app, judged))
+
+
+def _story(app: Explorer, story: Story) -> Html:
+    if is_on(app.state):  # No dock names the chapter, and the caption follows below.
+        title, body = app.shown.title, None
+    else:
+        title, body = story.title, chart(app) or tag("p", story.summary)
+    return tag("div.card.story", tag("div.headline", tag("h2", title)), body)
 
 
 def _card(app: Explorer, tone: str, sign: str, headline: str, *body: Any) -> Html:
@@ -66,7 +74,8 @@ def _card(app: Explorer, tone: str, sign: str, headline: str, *body: Any) -> Htm
 def _next(app: Explorer, judged: Verdict) -> Html | None:
     if judged.safe is False and app.frame is None:
         label = "▶ Watch a solution that avoids it"
-        return tag("div.row", button(label, tell, {"story": "witness"}, look="primary"))
+        watch = button(label, tell, {"story": "witness"}, look="primary", title="Key W")
+        return tag("div.row", watch)
     if judged.safe is None and "budget" in options_of(app.model):
         return tag("div.row", button("Search ten times longer", search_longer))
     return None

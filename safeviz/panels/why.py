@@ -47,7 +47,9 @@ def draw(app: Explorer) -> Html:
     if app.view.hides_answer:
         return withheld()
     if app.frame is not None:
-        return chart(app) or join()
+        space, back, on, escape = (tag("kbd", key) for key in ("Space", "←", "→", "Esc"))
+        steps = back, " and ", on, " step, and ", escape, " goes back to the walk."
+        return tag("p.muted", space, " plays and pauses, ", steps)
     return join(_picture(app), _stretch(app), _sequence(app), _lesson(app), _source(app))
 
 

@@ -28,6 +28,10 @@ function keepKeysHeard(root) {
   root.addEventListener("click", ({target, isTrusted}) => {
     if (target.closest("button") && (byPointer || !isTrusted)) refocus()
   })
+  // The second half of a double click on an answer would land on "Next question".
+  root.addEventListener("click", (event) => {
+    if (event.detail > 1 && event.target.closest(".card")) event.stopPropagation()
+  }, true)
   root.addEventListener("change", ({target}) => {
     if (byPointer && target.matches("select, [type=range], [type=checkbox]")) refocus()
   })

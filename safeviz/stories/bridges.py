@@ -49,7 +49,8 @@ def _search(view: View, cuts: CutSequence) -> list[Chapter]:
         sketch.paint("current", step.found, "Just found", "search", "part")
         so_far = [one.bridge for one in steps[: at + 1] if one.bridge is not None]
         sketch.paint_walk("forced", so_far, "Bridge", "bridge")
-        sketch.tag_node(graph.node_index(step.furthest), "furthest")
+        if step.bridge is None:
+            sketch.tag(Part([step.furthest]), "★", "Furthest on the path", "search")
         sketch.caption = f"Search from {node_name(step.node)}. " + (
             f"No search so far gets further along the path, so {arc_name(graph, step.bridge)} is a "
             "bridge."
@@ -78,16 +79,17 @@ def _breaking(view: View, found: Breakers) -> list[Chapter]:
 
     def marking(_: int) -> Sketch:
         caption = (
-            "In each component, mark the nodes that reach its exit. Only they can be on a breaker."
+            "Now for the breakers, which spoil a walk from one bridge to another. Mark each node "
+            "that reaches the next bridge, or t, without going back. A breaker leads to one."
         )
         sketch = with_cuts(found.cuts.path, caption)
-        sketch.tag(found.marked, "•", "Reaches its exit", "search")
+        sketch.tag(found.marked, "•", "Marked", "search")
         return sketch
 
     def candidate(at: int) -> Sketch:
         breaker = candidates[at]
         fate = (
-            "It is minimal."
+            "This breaker is minimal."
             if breaker in minimal
             else "A shorter one lies inside, so it is dropped."
         )
@@ -123,5 +125,5 @@ STORY = Story(
     "One pass along an s-t path finds the bridges, and a second finds the breakers.",
     _tell,
     (needs.an_s_t_path,),
-    "walk_breakers",
+    "bridges",
 )

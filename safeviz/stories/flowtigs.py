@@ -9,7 +9,7 @@ from safeviz.overlays.compose import blank
 from safeviz.stories.base import Chapter, Story
 from safeviz.view import View
 from safewalks.drawing.paint.leaks import mark_flow, paint_leakage
-from safewalks.drawing.paint.walks import LONGEST_DRAWN, mark_walk, name, paint_walks
+from safewalks.drawing.paint.walks import LONGEST_DRAWN, arc_name, mark_walk, name, paint_walks
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.sketch import Sketch
 from safewalks.drawing.text import amount_text
@@ -19,10 +19,10 @@ from safewalks.wording import count
 
 _MOST_STEPS = 2000
 _OUTCOMES = {
-    "maximal": "No arc at either end keeps it positive, so this is a maximal flowtig.",
+    "maximal": "No further arc keeps it positive, so this is a maximal flowtig.",
     "duplicate": "This flowtig has been found before.",
-    "extends left": "An arc can still go before it, so it is not maximal.",
-    "extends right": "An arc off this piece can still go after it, so it is not maximal.",
+    "extends left": "One more arc fits before it, so it is not maximal.",
+    "extends right": "An arc off this piece fits after it, so it is not maximal.",
     "bare cycle": "Nothing leaks from this bare cycle, so it is listed once round.",
 }
 
@@ -53,8 +53,8 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
         mark_walk(sketch, shown, label="Between the pointers")
         sketch.title = f"Scanning piece {step.walk + 1:,} of {len(pieces):,}"
         sketch.caption = (
-            f"From step {step.start + 1} of the piece, the right pointer gets as far as "
-            f"{name(step.flowtig)}, with excess {amount_text(step.excess)}. "
+            f"The left pointer is on {arc_name(view.graph, shown[0])}. Along this piece, the right "
+            f"one gets as far as {name(step.flowtig)}, with excess {amount_text(step.excess)}. "
             f"{_OUTCOMES[step.outcome]}"
         )
         return sketch
@@ -76,5 +76,5 @@ STORY = Story(
     "Two pointers move along each piece of a flow decomposition while the excess is positive.",
     _tell,
     (needs.a_flow,),
-    "leaking_flow",
+    "drained_flow",
 )

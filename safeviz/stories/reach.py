@@ -48,17 +48,22 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
     def forward(at: int) -> Sketch:
         caption = f"Going forwards, R⁺ gains {part_name(graph, forwards[at])}."
         if at == 0:
-            caption = f"R⁺ starts with the first arc, {first}, and may not follow the whole walk."
-        if at == len(forwards) - 1:
-            caption += (
-                f" It stops short of {last}." if water.bridge_like and at else " That is all."
+            caption = (
+                f"R⁺ starts with the first arc, {first}. It may go anywhere, but never along the "
+                "whole walk in one piece."
             )
+        if at == len(forwards) - 1:
+            stops = f" That is all, for {last} would complete the walk."
+            caption += stops if water.bridge_like and at else " That is all."
         return frame(forwards[at], at + 1, 0, caption)
 
     def backward(at: int) -> Sketch:
         caption = f"Going backwards, R⁻ gains {part_name(graph, backwards[at])}."
         if at == 0:
             caption = f"R⁻ starts with the last arc, {last}, and grows backwards by the same rule."
+        if at == len(backwards) - 1:
+            stops = f" That is all, for {first} would complete the walk."
+            caption += stops if water.bridge_like and at else " That is all."
         return frame(backwards[at], len(forwards), at + 1, caption)
 
     def ending(_: int) -> Sketch:

@@ -7,27 +7,39 @@ from safeviz.overlays.compose import blank
 from safeviz.overlays.macrotigs import tigs_of
 from safeviz.stories.base import Chapter, Story
 from safeviz.view import View
-from safewalks.drawing.paint.walks import in_view, mark_walk, name, steps_text
+from safewalks.drawing.paint.walks import in_view, mark_walk, name, paint_walks, steps_text
 from safewalks.drawing.paint.water import paint_water
 from safewalks.drawing.scene import Obstacle, Scene
 from safewalks.drawing.sketch import Sketch
 from safewalks.structures.hydrostructure import hydrostructure
 from safewalks.structures.macrotigs import scan_steps
+from safewalks.walk import Walk
+from safewalks.wording import listing
 
 _MOST_MACROTIGS = 12
 
 
-def _chapter(view: View, position: int) -> Chapter:
-    tigs = tigs_of(view)
-    macrotig, windows = tigs[position], scan_steps(view.graph, position)
+def _chapter(view: View, position: int, title: str) -> Chapter:
+    macrotig, windows = tigs_of(view)[position], scan_steps(view.graph, position)
 
     def frame(at: int) -> Sketch:
         if at == 0:
             sketch = blank(view, None, macrotig)
             mark_walk(sketch, macrotig, label="The macrotig")
             sketch.caption = (
-                f"The macrotig is {name(macrotig, 12)}. The left pointer rests on join arcs and "
-                "the right one on split arcs."
+                f"The macrotig is {name(macrotig, 12)}. Two pointers will move along it: the left "
+                "one from join arc to join arc, and the right one from split arc to split arc."
+            )
+        elif at > len(windows):
+            sketch = blank(view, None, macrotig)
+            found = [macrotig.stretch(*window) for window in _longest(windows)]
+            paint_walks(sketch, found, "heart")
+            sketch.caption = (
+                "The longest omnitigs between the pointers were "
+                f"{listing(map(name, found), len(found), 3)}. With its wings, each is maximal."
+                if len(found) > 1
+                else f"The longest omnitig between the pointers was {name(found[0])}. With its "
+                "wings, it is maximal."
             )
         else:
             start, stop, is_omnitig = windows[at - 1]
@@ -35,20 +47,35 @@ def _chapter(view: View, position: int) -> Chapter:
             sketch = blank(view, None, stretch)
             paint_water(sketch, hydrostructure(view.graph, stretch))
             mark_walk(sketch, stretch, first=start + 1, label="Between the pointers")
-            sketch.tag_arc(stretch[0], "left", "key")
-            sketch.tag_arc(stretch[-1], "right", "key")
-            then = (
-                "The macrotig ends here." if at == len(windows) else "The right pointer moves on."
-            )
+            _number_the_rest(sketch, macrotig, stretch)
+            sketch.tag_arc(stretch[0], "L", "key")
+            sketch.tag_arc(stretch[-1], "R", "key")
+            sketch.explain("badge", "step", "Left and right pointer", "macrotig", "L R")
+            then = "No split arc follows." if at == len(windows) else "The right pointer moves on."
             sketch.caption = f"{steps_text(start, stop).capitalize()}, {name(stretch)}, " + (
                 f"are an omnitig. {then}"
                 if is_omnitig
                 else "are no omnitig: everything turns to vapor. The left pointer moves on."
             )
-        sketch.title = f"Scanning macrotig {position + 1:,} of {len(tigs):,}"
+        sketch.title = title
         return sketch
 
-    return len(windows) + 1, frame
+    return len(windows) + 1 + bool(_longest(windows)), frame
+
+
+def _longest(windows: list[tuple[int, int, bool]]) -> list[tuple[int, int]]:
+    """For each place of the left pointer, the last omnitig before it moved on."""
+    return list({start: stop for start, stop, is_omnitig in windows if is_omnitig}.items())
+
+
+def _number_the_rest(sketch: Sketch, macrotig: Walk, stretch: Walk) -> None:
+    """The track stays in the picture, so that the pointers are seen to move along it."""
+    rest = set(sketch.arcs.tolist()) - set(stretch)
+    steps = {arc: step for step, arc in enumerate(macrotig, 1) if arc in rest}
+    for arc, step in steps.items():
+        sketch.tag_arc(arc, str(step), "cut")
+    if steps:
+        sketch.explain("badge", "cut", "Rest of the macrotig", "macrotig", str(min(steps.values())))
 
 
 def _a_macrotig(view: View) -> Obstacle | None:
@@ -62,7 +89,11 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
     tigs = tigs_of(view)
     near = in_view(blank(view, previous), tigs)[:_MOST_MACROTIGS] or [int(tigs.lengths.argmax())]
     near.sort(key=lambda position: -len(set(view.walk).intersection(tigs[position])))
-    return [_chapter(view, position) for position in near]
+    among = f"{len(near)}" if len(near) == len(tigs) else f"the {len(near)} nearest"
+    return [
+        _chapter(view, position, f"Scanning macrotig {number} of {among}")
+        for number, position in enumerate(near, 1)
+    ]
 
 
 STORY = Story(

@@ -15,6 +15,7 @@ from safeviz.overlays import scene_of, view_of
 from safewalks.drawing.theme import LIGHT
 from tests.browser.driver import App, Graph, Window
 from tests.browser.test_files import use_files_in_a_notebook
+from tests.browser.test_teaching import teach_in_a_notebook
 from tests.browser.test_walking import MULTI, assert_hydrostructure
 
 CELLS = [
@@ -109,6 +110,7 @@ def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
     second = App(page, scope=run_cell(page, 4))
     second.graph.shows(scene_of(view_of(sw.examples.bridges)), LIGHT)
     use_files_in_a_notebook(second)
+    teach_in_a_notebook(second)
 
     canvas = Graph(page, run_cell(page, 5))
     canvas.container.scroll_into_view_if_needed()

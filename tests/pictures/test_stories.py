@@ -77,7 +77,7 @@ def test_the_two_searches_end_in_the_hydrostructure():
 def test_the_scan_shows_vapor_just_where_the_window_is_unsafe():
     graph, verdicts = sw.examples.macrotigs.graph, []
     for scene in story("macrotigs", "scan"):
-        if tagged(scene, "left"):
+        if tagged(scene, "L"):
             steps = sorted((int(m.tags[0].text), m.arc) for m in scene.arcs if m.halo)
             verdicts.append(sw.Circular().by_definition(graph, [arc for _, arc in steps]))
             assert verdicts[-1] == ("are an omnitig" in scene.caption)
@@ -87,6 +87,26 @@ def test_the_scan_shows_vapor_just_where_the_window_is_unsafe():
 
 def test_the_searches_announce_what_the_library_finds():
     assert sum("is a bridge" in scene.caption for scene in story("bridges", "bridges")) == 3
-    assert sum("It is minimal" in s.caption for s in story("walk_breakers", "bridges")) == 2
+    assert sum("is minimal" in s.caption for s in story("walk_breakers", "bridges")) == 2
     found = sum("is a maximal flowtig" in s.caption for s in story("leaking_flow", "flowtigs"))
     assert found == len(sw.Flow().maximal_walks(sw.examples.leaking_flow.graph))
+
+
+@pytest.mark.parametrize("name", STORIES)
+def test_every_story_plays_on_its_own_example(name):
+    assert len(story(STORIES[name].example, name)) > 5
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_what_the_scan_sums_up_is_maximal_with_its_wings(seed):
+    from safeviz.stories.scan import _longest
+    from safewalks.structures.macrotigs import scan_steps
+
+    graph = sw.random_graph(7, 11, seed=seed)
+    found = {
+        tuple(sw.univocal_extension(graph, macrotig.stretch(*window)))
+        for position, macrotig in enumerate(sw.macrotigs(graph))
+        for window in _longest(scan_steps(graph, position))
+    }
+    maximal = sw.Circular().maximal_walks(graph)
+    assert found == {tuple(walk) for walk in maximal if not sw.heart(graph, walk).trivial}

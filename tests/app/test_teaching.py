@@ -1,0 +1,157 @@
+"""Slides, the hidden answer and practice, without a browser."""
+
+import re
+
+import pytest
+
+import safeviz
+import safewalks as sw
+from safeviz import keys, practising, presenting, slides, watching
+from safeviz.overlays import OVERLAYS, NotApplicable, scene_of, view_of
+from safeviz.panels import PANELS, common, frame, strip
+from safeviz.stories import STORIES, frames_of
+from safewalks.drawing.glossary import GLOSSARY
+
+VIEWS = [view_of(example) for example in sw.examples.values()]
+
+
+def titles(page):
+    return [view.title for view in page.explorer.state.deck.views]
+
+
+def everything(page):
+    """Each panel's page and the presenter's, and the canvas."""
+    pages = []
+    for panel in PANELS:
+        page.do(common.show_panel, panel=panel)
+        pages.append(dict(page.explorer.shell.page["regions"]))
+    page.do(presenting.toggle)
+    return [*pages, dict(page.explorer.shell.page["regions"])], page.explorer.shown
+
+
+def test_with_the_answer_hidden_the_page_does_not_depend_on_it(headless):
+    class Contrary(sw.Circular):
+        def check(self, graph, walk):
+            return sw.Circular().check(graph, sw.examples.water_cycle.graph.walk("a x y b"))
+
+    honest = headless(VIEWS[0])
+    contrary = headless(VIEWS[0], model=Contrary())
+    assert "Safe<" in honest.html("verdict") and "Unsafe<" in contrary.html("verdict")
+    for page in (honest, contrary):
+        page.do(presenting.hide_answer)
+    (pages, scene), (other_pages, other_scene) = everything(honest), everything(contrary)
+    assert scene == other_scene
+    for region in ("prompt", "legend", "dock", "verdict", "shortcuts"):
+        assert [page[region] for page in pages] == [page[region] for page in other_pages]
+    for panel in ("why", "compare", "walks", "teach"):
+        at = list(PANELS).index(panel)
+        assert pages[at]["panel"] == other_pages[at]["panel"]
+
+
+def test_a_hidden_answer_stays_hidden_until_it_is_revealed(headless):
+    page = headless()
+    page.do(strip.trim, start=0, end=1)
+    page.do(presenting.hide_answer)
+    page.do(strip.undo)
+    page.explorer.model = sw.Linear("a", "c")
+    page.do(frame.open_example, value="trivial_walk")
+    assert "Safe or not?" in page.html("verdict")
+    assert "trivial" not in page.html("dock")
+    assert re.search(r'selected="">([^<]*)', page.html("header"))[1] == "An example"
+    page.do(presenting.hide_answer)
+    page.do(strip.undo)
+    assert not page.explorer.view.hides_answer
+
+
+def test_every_term_of_every_legend_has_a_definition():
+    terms = set()
+    for view in VIEWS:
+        scenes = [scene_of(view.replace(overlay=overlay)) for overlay in OVERLAYS]
+        for name in STORIES:
+            try:
+                frames = frames_of(view, name)
+            except NotApplicable:
+                continue
+            scenes += [frames[0], frames[len(frames) // 2], frames[-1]]
+        terms |= {entry.term for scene in scenes for entry in scene.legend}
+    assert {"sea", "leak", "breaker"} <= terms <= set(GLOSSARY)
+
+
+def test_a_saved_deck_opens_whole(headless, tmp_path):
+    deck = [VIEWS[1].hiding(), *VIEWS[2:4]]
+    safeviz.save(deck, tmp_path / "deck.json")
+    page = headless(str(tmp_path / "deck.json"))
+    assert page.explorer.state.deck.views == tuple(deck)
+    assert page.explorer.view == deck[0]
+
+
+def test_no_slide_is_lost_to_one_wrong_click(headless):
+    page = headless(VIEWS[:3])
+    before = titles(page)
+    page.do(slides.remove)
+    assert titles(page) == before[1:] and page.explorer.view == VIEWS[1]
+    page.do(slides.take_back)
+    page.explorer.load(VIEWS[5])
+    assert titles(page) == before
+    page.explorer.load(VIEWS[5:7])
+    assert "Bring back the old slides" in page.html("prompt")
+    page.do(slides.take_back)
+    assert titles(page) == before
+
+
+def test_the_last_slide_can_be_removed(headless):
+    page = headless()
+    page.do(slides.add)
+    page.do(slides.remove)
+    assert page.explorer.state.deck[:2] == ((), None)
+
+
+def test_a_title_stays_text(headless):
+    page = headless(VIEWS[:2])
+    page.do(slides.retitle, number=0, value='"><img src=x>')
+    panel = page.html("panel")
+    page.do(presenting.toggle)
+    assert "&lt;img" in panel and "&lt;img" in page.html("prompt")
+    assert "<img" not in panel + page.html("prompt")
+
+
+def test_the_keys_say_when_the_walk_cannot_go_on(headless):
+    page = headless(sw.examples.bridges, "g t")
+    page.do(keys.choose, at_start=False, by=1)
+    assert "No arc leaves the end" in page.html("prompt")
+
+
+def test_a_player_that_does_not_apply_offers_its_example(headless):
+    page = headless()
+    page.do(watching.tell, story="witness")
+    assert "the walk is safe" in page.html("prompt") and "Watch it on" in page.html("prompt")
+    page.do(watching.start_on_example, story="witness")
+    assert "Here is a solution without" in page.html("prompt")
+
+
+@pytest.mark.parametrize("number", ["", "-1", "1.5", "x", "9" * 5000])
+def test_a_bad_set_is_refused(headless, number):
+    page = headless()
+    page.do(practising.begin, kind="", set_number=number)
+    assert "whole number" in page.html("prompt") and page.explorer.state.practice is None
+
+
+def test_a_question_counts_once_and_an_unfinished_answer_not_at_all(headless):
+    page = headless()
+    page.do(practising.begin, kind="parts", set_number=3)
+    page.do(practising.answer)
+    assert "nodes to go" in page.html("prompt")
+    page.do(practising.next_question)
+    assert page.explorer.state.practice.results == ()
+    page.do(practising.give_up)
+    page.do(practising.give_up)
+    assert page.explorer.state.practice.results == (False,)
+
+
+def test_loading_ends_practice_and_keeps_the_users_history(headless):
+    page = headless()
+    page.do(practising.begin, kind="", set_number=1)
+    page.explorer.load(VIEWS[1])
+    assert page.explorer.state.practice is None and page.explorer.view == VIEWS[1]
+    page.do(strip.undo)
+    assert page.explorer.view == VIEWS[0]

@@ -1,0 +1,262 @@
+"""Players, presenting, slides and practice, by real clicks and keys."""
+
+import pytest
+
+import safeviz
+import safewalks as sw
+from safeviz.keys import KEYS
+from safeviz.overlays import scene_of, view_of
+from safeviz.state import Deck
+from safeviz.stories import STORIES, frames_of
+from safeviz.watching import ALGORITHMS
+from safewalks.drawing.glossary import GLOSSARY
+from safewalks.drawing.theme import DARK
+from tests.browser.driver import App, rgb
+
+
+@pytest.fixture(autouse=True)
+def _tidy(app):
+    """What these tests switch on outlasts a load, and the tab is shared."""
+    yield
+    app.run(lambda app: (app.state.end_practice(), app.state.hide_answer(False)))
+    app.set_state(theme="light", deck=Deck(), teaching="watch", popup=None)
+
+
+def keys(app, *names):
+    for name in names:
+        app.page.keyboard.press(name)
+        app.settle()
+
+
+def caption(app):
+    return app.text("prompt").strip()
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_each_player_says_why_not_and_then_steps_through_its_example(app, name):
+    story = STORIES[name]
+    app.load(sw.Graph(["ab", "bc"]))
+    app.press("Teach")
+    entry = app.region("panel").get_by_role("button", name=story.title)
+    with pytest.raises(sw.SafewalksError) as refusal:
+        frames_of(app.explorer.view, name)
+    assert f"{refusal.value} Watch it on an example" in entry.inner_text()
+    entry.click()
+    app.settle()
+    frames = frames_of(view_of(sw.examples[story.example]), name)
+    assert caption(app) == frames[0].caption
+    app.press("Next ›")
+    for key, step in (("ArrowRight", 2), ("End", -1), ("ArrowLeft", -2)):
+        keys(app, key)
+        assert caption(app) == frames[step].caption
+    assert app.explorer.shown.arcs == frames[-2].arcs
+    keys(app, "Space")
+    assert caption(app) == frames[-1].caption
+    keys(app, "Escape")
+    assert app.headline in ("Safe", "Unsafe")
+
+
+def test_presenting_leaves_graph_verdict_and_legend_in_large_type(app):
+    def sizes():
+        label = "el => el._cyreg.cy.nodes()[0].numericStyle('font-size') * el._cyreg.cy.zoom()"
+        text = "el => parseFloat(getComputedStyle(el).fontSize)"
+        reason = app.region("verdict").locator("p").first
+        return app.graph.container.evaluate(label), reason.evaluate(text)
+
+    usual = sizes()
+    app.press("Teach")
+    app.press("Present")
+    app.graph.until("cy.nodes()[0].numericStyle('font-size') * cy.zoom() > 27")
+    assert all(large > 1.2 * small for large, small in zip(sizes(), usual, strict=True))
+    shown = ("verdict", "legend", "dock", "tabs", "panel")
+    assert {name for name in shown if app.region(name).is_visible()} == {"verdict", "legend"}
+    app.click_nodes("d")
+    assert str(app.explorer.walk) == "a → x → y → c → d"
+    app.press("Dark")
+    paper = app.root.evaluate("el => getComputedStyle(el).backgroundColor")
+    assert paper.replace(" ", "") == rgb(DARK.paper)
+    keys(app, "f")
+    app.page.locator(".app:fullscreen").wait_for()
+    keys(app, "p")
+    app.page.locator(".app:not(:fullscreen)").wait_for()
+    assert app.region("dock").is_visible()
+
+
+def test_the_keys_build_a_walk_and_are_listed(app):
+    keys(app, "ArrowDown", "ArrowDown")
+    assert "adds c → r at the end" in caption(app)
+    keys(app, "Enter", "Enter", "Shift+ArrowUp", "Shift+ArrowUp", "Enter")
+    assert app.steps == list("baxycrq")
+    keys(app, "Backspace", "Shift+Backspace", "Control+z")
+    assert app.steps == list("baxycr")
+    keys(app, "Delete", "ArrowDown", "Enter", "Escape")
+    assert len(app.explorer.walk) == 1
+    keys(app, "Shift+?")
+    listed = app.root.get_by_role("dialog", name="Keys").inner_text()
+    assert all(meaning in listed for rows in KEYS.values() for _, meaning in rows)
+    keys(app, "Escape")
+    assert app.root.get_by_role("dialog").count() == 0
+
+
+def test_the_answer_is_hidden_until_the_class_has_guessed(app):
+    app.load(sw.examples.forbidden_path)
+    app.press("Teach")
+    app.press("Hide answer")
+    keys(app, "w")
+    for tab in ("Why", "Compare", "Safe walks"):
+        app.press(tab)
+        words = " ".join(
+            app.text(name) for name in ("verdict", "panel", "legend", "dock", "prompt")
+        )
+        assert not any(hint in words.lower() for hint in ("unsafe", "forbidden", "✓", "✗", "!"))
+    assert set(app.graph.styles("arc", "label").values()) == {"", "1", "2", "3", "4"}
+    app.press("Reveal the answer")
+    assert app.headline == "Unsafe"
+
+
+def test_a_term_of_the_legend_is_defined_by_one_click(app):
+    for term in ("sea", "vapor"):
+        app.region("legend").get_by_role("button", name=term).click()
+        app.settle()
+        assert GLOSSARY[term] in app.root.get_by_role("dialog").inner_text()
+    app.page.mouse.click(30, 200)
+    app.settle()
+    assert app.root.get_by_role("dialog").count() == 0
+
+
+def downloaded(app, label, path):
+    with app.page.expect_download() as download:
+        app.press(label)
+    download.value.save_as(path)
+    return path
+
+
+def test_slides_are_made_saved_reopened_clicked_through_and_exported(app, window, tmp_path):
+    app.press("Teach")
+    app.press("Slides")
+    app.press("Add this view")
+    app.type("Title of slide 1", "Water <b>")
+    app.choose("Graph", "bridges")
+    app.press("Add this view")
+    app.choose("Graph", "forbidden_path")
+    app.press("Hide answer")
+    keys(app, "a")
+    app.press("Move up")
+    saved = downloaded(app, "Save slides", tmp_path / "slides.json")
+    assert [view.title for view in safeviz.load(saved)] == ["Water <b>", "Safe or not?", "Bridges"]
+    exported = downloaded(app, "Export HTML", tmp_path / "slides.html")
+    app.press("Remove")
+    assert app.root.locator(".slide").count() == 2
+
+    with app.page.expect_file_chooser() as chooser:
+        app.press("Open…")
+    chooser.value.set_files(saved)
+    app.region("prompt").get_by_text("Opened 3 slides").wait_for()
+    keys(app, "p")
+    seen = [(caption(app), app.headline)]
+    for key in ("PageDown", "PageDown", "ArrowRight", "PageUp"):
+        keys(app, key)
+        seen.append((caption(app), app.headline))
+    asking = ("Safe or not?", "Safe or not?")
+    answered = ("Safe or not?", "Unsafe")
+    assert seen == [("Water <b>", "Safe"), asking, answered, ("Bridges", "Safe"), asking]
+
+    page = window.open(exported.as_uri())
+    page.get_by_role("heading", name="Water <b>").wait_for()
+    page.keyboard.press("ArrowDown")
+    assert "Unsafe" not in page.inner_text("body")
+    page.keyboard.press("ArrowDown")
+    assert "Unsafe" in page.inner_text("body")
+    page.close()
+
+
+def test_a_reload_keeps_the_slides(server, window):
+    app = server.open(window)
+    keys(app, "a", "d", "a")
+    app.page.reload()
+    app.page.locator(".app.dark").wait_for()
+    app = App(app.page, server.explorers.pop())
+    keys(app, "p")
+    assert "Slide 2 of 2" in app.text("header")
+    app.page.close()
+
+
+def answer_rightly(app):
+    asked = app.explorer.state.practice.question
+    if asked.takes == "choice":
+        return app.press(asked.solution.title())
+    if asked.takes == "parts":
+        for part in asked.choices:
+            app.press(part.title(), app.region("verdict"))
+            app.click_nodes(*(node for node in asked.solution if asked.solution[node] == part))
+    else:
+        arcs, given = list(asked.solution), list(asked.start)
+        at = next(at for at in range(len(arcs)) if arcs[at : at + len(given)] == given)
+        app.click_arcs(*arcs[at + len(given) :])
+        app.page.keyboard.down("Shift")
+        app.click_arcs(*reversed(arcs[:at]))
+        app.page.keyboard.up("Shift")
+    return app.press("Check")
+
+
+def test_practice_marks_all_four_kinds_and_gives_the_users_view_back(app):
+    app.click_nodes("d")
+    own = app.explorer.view
+    app.press("Teach")
+    app.press("Practice")
+    app.type("Set", "7")
+    first, kinds = app.explorer.state.practice.question, []
+    for _ in range(4):
+        kinds.append(app.headline)
+        answer_rightly(app)
+        assert app.headline == "Right"
+        keys(app, "Enter")
+    assert len(set(kinds)) == 4
+
+    asked = app.explorer.state.practice.question
+    wrong = "safe" if asked.solution == "unsafe" else "unsafe"
+    app.root.get_by_role("button", name=wrong.title(), exact=True).dblclick(delay=60)
+    app.settle()
+    assert app.headline == "Wrong" and asked.mark(wrong).sentence in app.text("verdict")
+    for _ in range(3):
+        app.press("Next question")
+        app.press("Show me")
+    app.press("▶ Watch a solution that avoids it")
+    assert "solution without" in app.text("dock")
+    assert "4 of 8 right" in app.text("header") and "4 of 8 right" in app.text("panel")
+    app.press("Same questions again")
+    assert app.explorer.view == first.view
+
+    app.press("Leave practice")
+    assert app.explorer.view == own
+    app.press("Undo")
+    assert app.steps == list("axyc")
+
+
+def teach_in_a_notebook(app):
+    """Run by test_jupyterlab.py, so that JupyterLab has to start only once."""
+    page, cells = (
+        app.page,
+        "jupyterapp.shell.currentWidget.content.widgets.map((c) => c.model.type)",
+    )
+    before = page.evaluate(cells)
+    app.choose("Graph", "water_cycle")
+    app.press("Teach")
+    app.press("Present")
+    # JupyterLab would add, delete, retype and leave cells at these keys.
+    keys(app, "a", "d", "d", "d", "ArrowDown", "Enter", "Escape", "h", "a")
+    assert app.headline == "Safe or not?"
+    keys(app, "PageUp", "1", "ArrowRight")
+    assert "R⁺ gains x → y" in app.text("panel")
+    keys(app, "Escape", "Escape")
+    app.graph.shows(scene_of(view_of(sw.examples.water_cycle)), DARK)
+    app.press("Slides")
+    with page.expect_download() as download:
+        app.press("Save slides")
+    assert [len(view.walk) for view in safeviz.load(download.value.path())] == [3, 4]
+    app.press("Practice")
+    app.press("Start practice")
+    app.press("Show me")
+    keys(app, "Enter")
+    assert app.headline == "Colour the four parts"
+    assert page.evaluate(cells) == before

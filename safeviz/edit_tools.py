@@ -10,7 +10,7 @@ from safeviz.edits import Selection, apply, selection
 from safeviz.families import members, options_of
 from safeviz.markup import Html, action, button, join, shorten, tag
 from safewalks import editing
-from safewalks.drawing.scene import ArcMark, Scene
+from safewalks.drawing.scene import ArcMark, LegendEntry, Scene
 from safewalks.errors import SafewalksError
 from safewalks.formats.amounts import amount_text
 from safewalks.graph import Graph
@@ -101,7 +101,7 @@ def _prompt(bold: str, rest: str) -> Html:
 
 
 def mark(app: Explorer, scene: Scene) -> Scene:
-    """Ring what is selected, and write the flows, which otherwise only the flow model shows."""
+    """Colour what is selected, and write the flows, which otherwise only the flow model shows."""
     if not app.is_painted:
         return scene
     flow, chosen = app.graph.flow, selection(app)
@@ -117,4 +117,12 @@ def mark(app: Explorer, scene: Scene) -> Scene:
         return arc._replace(label=arc.label.strip())
 
     nodes = (n._replace(role="current") if selected == ("node", n.node) else n for n in scene.nodes)
-    return replace(scene, nodes=tuple(nodes), arcs=tuple(map(marked, scene.arcs)))
+    legend = [*scene.legend]
+    if flow:
+        legend.append(LegendEntry("badge", "note", "Flow", "flow", symbol="(5)"))
+    if chosen:
+        legend.append(
+            LegendEntry("node" if chosen.kind == "node" else "arc", "current", "Selected")
+        )
+    arcs = tuple(map(marked, scene.arcs))
+    return replace(scene, nodes=tuple(nodes), arcs=arcs, legend=tuple(legend))

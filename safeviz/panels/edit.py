@@ -37,9 +37,10 @@ def take(app: Explorer, value: str) -> None:
 
 @action
 def start_new(app: Explorer) -> None:
-    """A graph needs an arc, so a new one is the smallest on which there is a verdict."""
-    positions: dict[object, tuple[float, float]] = {"a": (0.0, 0.0), "b": (150.0, 0.0)}
-    app.state.load(View(graph=Graph(["ab", "ba"]), positions=positions, title="New graph"))
+    """A graph needs an arc, so a new one is a cycle, drawn wide to leave room for more."""
+    positions: dict[object, tuple[float, float]] = {"a": (0, 320), "b": (240, 0), "c": (480, 320)}
+    arcs = [("a", "b"), ("b", "c"), ("c", "a")]
+    app.state.load(View(graph=Graph(arcs), positions=positions, title="New graph"))
     take(app, "add")
     words = tag("b", "Click empty space for a node,"), " or two nodes in turn for an arc."
     app.state.notice = Notice(tag("p", words, " Undo brings back the old graph."))
@@ -88,8 +89,8 @@ def draw(app: Explorer) -> Html:
 def _advice() -> Html:
     return tag(
         "p.muted",
-        "The verdict follows each change, and Undo takes it back. Click a node twice for a loop, "
-        "and drag it to move it.",
+        "The verdict follows each change, and Undo takes it back. Drag a node to move it. "
+        "To add a loop, click its node twice.",
     )
 
 

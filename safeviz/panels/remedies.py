@@ -11,7 +11,7 @@ from safeviz.markup import Html, action, button
 from safeviz.opening import view_of_graph, with_model
 from safeviz.panels.common import show_panel
 from safeviz.panels.model import set_k, set_subset
-from safeviz.sources import between_the_ends
+from safeviz.sources import between_the_ends, origin, set_origin
 from safeviz.state import Notice
 from safeviz.tools import use
 from safewalks.drawing.scene import Obstacle
@@ -136,6 +136,7 @@ def pick_component(app: Explorer, number: int | None) -> None:
 
     def finish(result: tuple[Graph, Part, int]) -> None:
         graph, part, number = result
+        set_origin(graph, origin(view.graph))
         smaller = view_of_graph(graph, f"Component {number + 1} of {view.title or 'your graph'}")
         options = options_of(view.model)
         # Picked nodes and arcs, s and t may lie outside the component.
@@ -162,6 +163,7 @@ def conserve_flow(app: Explorer) -> None:
     given = old if old.flow else old.replace(flow=[1] * old.arc_count)
 
     def finish(graph: Graph) -> None:
+        set_origin(graph, origin(old))
         view = app.view if isinstance(app.model, Flow) else with_model(app.view, Flow())
         app.state.change(graph=graph, model=view.model, overlay=view.overlay, options=view.options)
         changed = sum(a != b for a, b in zip(given.flow or (), graph.flow or (), strict=True))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from safeviz import session
@@ -65,7 +66,7 @@ def picture(app: Explorer, format: str) -> None:
     if _is_unfinished(app):
         raise SafewalksError("The picture is still being worked out. Try again when it is there.")
     view, scene, theme, overlays = app.view, app.shown, app.state.theme, dict(app.overlays)
-    makers = {
+    makers: dict[str, Callable[[], str | bytes]] = {
         "svg": lambda: export.to_svg(export.captioned(view, scene), theme),
         "png": lambda: export.to_png(export.captioned(view, scene), theme),
         "tex": lambda: export.to_tikz(export.captioned(view, scene), theme),

@@ -33,6 +33,9 @@ class GraphView {
     // Cytoscape remembers where its container lies, and cannot see it move from a shadow DOM.
     const locate = () => cy.renderer().invalidateContainerClientCoordsCache()
     container.addEventListener("pointerdown", locate, true)
+    // An element would report these after the click that an edit answers by closing its widget.
+    const hush = () => cy.elements().removeListener("grab free select unselect")
+    container.addEventListener("pointerdown", hush, true)
     container.addEventListener("pointermove", (event) => {
       if (event.buttons) return
       locate()

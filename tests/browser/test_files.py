@@ -164,7 +164,7 @@ def test_a_saved_deck_opens_as_slides_and_a_new_graph_can_be_drawn(app):
     app.press("Edit")
     app.press("New graph")
     app.click_nodes("b", "b")
-    assert app.explorer.graph == sw.Graph(["ab", "ba", "bb"])
+    assert app.explorer.graph == sw.Graph(["ab", "bc", "ca", "bb"])
 
 
 def use_files_in_a_notebook(app):

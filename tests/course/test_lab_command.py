@@ -3,9 +3,11 @@
 import json
 import os
 import re
+import socket
 import subprocess
 import sys
-from urllib.error import HTTPError
+import time
+from urllib.error import HTTPError, URLError
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
@@ -33,12 +35,29 @@ def test_a_file_in_the_folders_place_is_named(tmp_path, capsys):
     assert (tmp_path / "taken").read_text() == "mine"
 
 
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+def fetch(url):
+    """Jupyter prints its address a moment before it listens."""
+    deadline = time.monotonic() + 60
+    while True:
+        try:
+            return build_opener(ProxyHandler({})).open(url)
+        except URLError as error:
+            if not isinstance(error.reason, ConnectionRefusedError) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.1)
+
+
 def test_the_tour_is_served_on_loopback_behind_a_token_without_news(tmp_path):
     folders = {f"JUPYTER_{n}_DIR": str(tmp_path / n) for n in ("CONFIG", "DATA", "RUNTIME")}
     command = [sys.executable, "-m", "safeviz", "lab", "--no-browser"]
-    fetch = build_opener(ProxyHandler({})).open
+    environment = os.environ | folders | {"JUPYTER_PORT": str(free_port())}
     with subprocess.Popen(
-        command, cwd=tmp_path, env=os.environ | folders, stderr=subprocess.PIPE, text=True
+        command, cwd=tmp_path, env=environment, stderr=subprocess.PIPE, text=True
     ) as lab:
         try:
             address = rf"(http://127\.0\.0\.1:\d+)/lab/tree/{TOUR}(\?token=\w+)"

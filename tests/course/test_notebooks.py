@@ -91,6 +91,8 @@ WRONG = {
     },
     10: {
         "check_1([0])": "many genomes too",
+        "check_1(longest)": "node 9",
+        'check_1("3 6 4")': "even for one",
         "check_2(7)": "one of the unitigs",
         "check_2(11802)": "less than half",
         'check_2(min(lengths(g)["Unitigs"]))': "already hold half",

@@ -12,6 +12,8 @@ import safeviz
 import safewalks as sw
 from safeviz.panels import compare, strip
 from safeviz.panels.verdict import search_longer
+from safeviz.stories import STORIES
+from safeviz.watching import ALGORITHMS
 
 WATER = sw.examples.water_cycle
 
@@ -135,8 +137,8 @@ def test_whatever_is_pressed_the_verdict_is_the_librarys(headless, seed):
         if roll < 0.35:
             kind = rng.choice(["arc", "node"])
             page.click(kind, rng.randrange(getattr(app.graph, f"{kind}_count")))
-        elif roll < 0.55:
-            name, options = rng.choice(re.findall(r'action="(\S+)">(.*?)</select', everything)[1:])
+        elif roll < 0.55 and (lists := re.findall(r'action="(\S+)">(.*?)</select', everything)[1:]):
+            name, options = rng.choice(lists)
             page.send(name, {"value": rng.choice(re.findall(r'value="(.+?)"', options))})
         else:
             name, written = rng.choice(controls.findall(everything))
@@ -147,7 +149,12 @@ def test_whatever_is_pressed_the_verdict_is_the_librarys(headless, seed):
             headline = {True: "Safe", False: "Unsafe", None: "No walk yet"}[safe]
         except sw.SafewalksError:
             headline = "Does not apply"
-        assert f"<h2>{headline}</h2>" in page.html("verdict")
+        player = app.state.player
+        if player and player.story in ALGORITHMS:
+            headline = STORIES[player.story].title
+        elif app.view.hides_answer and headline in ("Safe", "Unsafe"):
+            headline = "Safe or not?"
+        assert f"<h2>{html.escape(headline)}</h2>" in page.html("verdict")
 
 
 TYPED = {

@@ -12,6 +12,9 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import sync_playwright
 
+from safeviz import player
+from safeviz.explorer import Explorer
+
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
@@ -77,7 +80,7 @@ class Film:
         sheet = Image.new("RGB", (width, height * len(samples)))
         for row, frame in enumerate(samples):
             sheet.paste(frame, (0, row * height))
-        palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=2)
+        palette = sheet.quantize(255, kmeans=2)
         first, *rest = (f.quantize(palette=palette, dither=Image.Dither.NONE) for f in self.frames)
         first.save(path, save_all=True, append_images=rest, duration=self.durations, loop=0)
 
@@ -90,33 +93,37 @@ def record(app: App) -> Film:
     for arc, headline, pause in zip(
         graph.walk("a x y c r"),
         ("Safe", "Safe", "Safe", "Unsafe"),
-        (700, 700, 2000, 2400),
+        (510, 510, 1800, 2200),
         strict=True,
     ):
         film.click(app.graph.point("arc", arc))
         film.shoot()
         assert app.headline == headline
+        film.glide((film.at[0] + 26, film.at[1] + 22))  # Off the step's number.
         film.hold(pause)
 
     watch = app.root.get_by_role("button", name="Watch a solution").bounding_box()
     film.click((watch["x"] + 0.8 * watch["width"], watch["y"] + watch["height"] / 2))
-    # A screenshot may outlast a step, so the player's own clock is replaced by ours.
-    app.root.locator("[data-tick]").wait_for(state="attached")
-    app.page.keyboard.press("Space")
-    app.settle()
-    app.page.keyboard.press("Home")
     app.settle()
     total = app.explorer.frame.total
     for step in range(total):
         film.shoot()
         is_news = step in (0, total - 1) or "leaves" in app.text("prompt")
         film.hold(3000 if step == total - 1 else 1500 if is_news else 420)
-        app.page.keyboard.press("ArrowRight")
+        app.run(next_step)
+        app.region("prompt").get_by_text(app.explorer.shown.caption).wait_for()
     return film
+
+
+def next_step(explorer: Explorer) -> None:
+    with explorer.changing():
+        player.tick(explorer)
 
 
 def main() -> None:
     IMAGES.mkdir(exist_ok=True)
+    # A screenshot may outlast a step, so the player waits for `next_step` instead of its clock.
+    player._MILLISECONDS_A_STEP = 600_000
     server = Server()
     with sync_playwright() as playwright:
         app = server.open(Window(launch(playwright), 1280, 720))

@@ -6,9 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from safewalks.drawing.scene import ArcMark, Scene
-
-# The badges beside nodes stay as they are, or they would cover arrowheads.
-_LENGTHS = {"font-size", "text-background-padding"}
+from safewalks.drawing.theme import LABEL_FONT_SIZE, NODE_FONT_SIZE
 
 
 def enlarged_scene(scene: Scene, scale: float) -> Scene:
@@ -22,8 +20,9 @@ def _arc(arc: ArcMark, scale: float) -> ArcMark:
     return arc._replace(width=arc.width * scale**0.5, curve=arc.curve._replace(bend=bend))
 
 
-def enlarged_sheet(sheet: list[dict[str, Any]], scale: float) -> list[dict[str, Any]]:
+def font_rules(scale: float) -> list[dict[str, Any]]:
+    """For the end of a style sheet. Badges stay as they are, or they would cover arrowheads."""
+    sizes = {"node": NODE_FONT_SIZE, "edge": LABEL_FONT_SIZE}
     return [
-        rule | {"style": {k: v * scale if k in _LENGTHS else v for k, v in rule["style"].items()}}
-        for rule in sheet
+        {"selector": kind, "style": {"font-size": size * scale}} for kind, size in sizes.items()
     ]

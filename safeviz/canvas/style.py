@@ -22,7 +22,8 @@ _BADGE_HEIGHT = 24
 
 def node_data(node: NodeMark) -> dict[str, Any]:
     """What seldom changes lives in an element's data, and keeps the style sheet short."""
-    return {"label": node.label, "width": node.width, "height": node.height}
+    # Cytoscape's cache of text widths overlooks the first letter: after an "i", a "w" was clipped.
+    return {"label": _LITERAL + node.label, "width": node.width, "height": node.height}
 
 
 def arc_data(arc: ArcMark) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from typing import Any
 import ipycytoscape
 import traitlets
 
-from safeviz.canvas.enlarge import enlarged_scene, enlarged_sheet
+from safeviz.canvas.enlarge import enlarged_scene, font_rules
 from safeviz.canvas.style import arc_data, node_data, style_sheet
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.theme import Theme
@@ -53,7 +53,7 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
             self._drawn = drawn
             self._replace_elements(scene)
         sheet = style_sheet(scene, theme, self._prefix, self._labels)
-        self.cytoscape_style = sheet if scale == 1 else enlarged_sheet(sheet, scale)
+        self.cytoscape_style = sheet + font_rules(scale)
 
     def resend(self) -> None:
         """Overwrite whatever older state the browser has restored."""

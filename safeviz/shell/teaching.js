@@ -25,6 +25,9 @@ function keepKeysHeard(root) {
   let byPointer = false
   root.addEventListener("pointerdown", () => { byPointer = true }, true)
   root.addEventListener("keydown", () => { byPointer = false }, true)
+  root.addEventListener("keyup", ({key, target}) => {
+    if (key === "Enter" && target.matches(".slide input")) refocus()
+  })
   root.addEventListener("click", ({target, isTrusted}) => {
     if (target.closest("button") && (byPointer || !isTrusted)) refocus()
   })

@@ -11,7 +11,7 @@ from safeviz.stories import STORIES, frames_of
 from safeviz.watching import ALGORITHMS
 from safewalks.drawing.glossary import GLOSSARY
 from safewalks.drawing.theme import DARK
-from tests.browser.driver import App, rgb
+from tests.browser.driver import rgb
 
 
 @pytest.fixture(autouse=True)
@@ -80,6 +80,14 @@ def test_presenting_leaves_graph_verdict_and_legend_in_large_type(app):
     keys(app, "p")
     app.page.locator(".app:not(:fullscreen)").wait_for()
     assert app.region("dock").is_visible()
+
+
+def test_no_letter_is_clipped_to_the_width_of_another(app):
+    app.load(sw.Graph(["iw", "wi"]))
+    keys(app, "p")
+    widths = "el => el._cyreg.cy.nodes().map((node) => node._private.labelBounds.main.w)"
+    narrow, wide = app.graph.container.evaluate(widths)
+    assert wide > 1.5 * narrow
 
 
 def test_the_keys_build_a_walk_and_are_listed(app):
@@ -170,15 +178,14 @@ def test_slides_are_made_saved_reopened_clicked_through_and_exported(app, window
     page.close()
 
 
-def test_a_reload_keeps_the_slides(server, window):
-    app = server.open(window)
+def test_a_reload_keeps_the_slides(app, server):
     keys(app, "a", "d", "a")
     app.page.reload()
     app.page.locator(".app.dark").wait_for()
-    app = App(app.page, server.explorers.pop())
+    app.explorer = server.explorers.pop()
+    app.settle()
     keys(app, "p")
     assert "Slide 2 of 2" in app.text("header")
-    app.page.close()
 
 
 def answer_rightly(app):

@@ -6,7 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from safeviz import presenting, watching
-from safeviz.markup import Html, action, button, join, segments, tag
+from safeviz.markup import Action, Html, action, button, join, segments, tag
 from safeviz.overlays.base import first_obstacle
 from safeviz.panels import deck, practice
 from safeviz.panels.common import working
@@ -55,6 +55,7 @@ def _why_not(view: View) -> dict[str, str | None]:
 
 def _story(app: Explorer, name: str, why_not: str | None) -> Html:
     story, playing = STORIES[name], app.state.player
+    function: Action
     if why_not:
         words = join(tag("small", why_not, " ", tag("u", "Watch it on an example")))
         function, arguments = watching.start_on_example, {"story": name}

@@ -12,6 +12,7 @@ import safeviz
 import safewalks as sw
 from safeviz.panels import compare, strip
 from safeviz.panels.verdict import search_longer
+from safeviz.presenting import is_on
 from safeviz.stories import STORIES
 from safeviz.watching import ALGORITHMS
 
@@ -151,7 +152,7 @@ def test_whatever_is_pressed_the_verdict_is_the_librarys(headless, seed):
             headline = "Does not apply"
         player = app.state.player
         if player and player.story in ALGORITHMS:
-            headline = STORIES[player.story].title
+            headline = app.shown.title if is_on(app.state) else STORIES[player.story].title
         elif app.view.hides_answer and headline in ("Safe", "Unsafe"):
             headline = "Safe or not?"
         assert f"<h2>{html.escape(headline)}</h2>" in page.html("verdict")

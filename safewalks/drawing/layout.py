@@ -50,6 +50,24 @@ def layout(node_count: int, links: Links, fixed: Mapping[int, complex] | None = 
     return points
 
 
+def without_overlaps(points: Points, radii: Points, movable: Sequence[int]) -> Points:
+    """Move each node that touches another to the nearest free place on a spiral around it.
+
+    The real and imaginary parts of `radii` are half the width and height that a node needs.
+    """
+    points, turns = points.copy(), np.arange(20 * len(points) + 1)
+    spiral = np.sqrt(turns) * np.exp(2.39996j * turns)  # The golden angle spreads them evenly.
+    for node in movable:
+        others = np.arange(len(points)) != node
+        room = radii[others] + radii[node]
+        for place in points[node] + spiral * radii[node].real:
+            gaps = points[others] - place
+            if ((np.abs(gaps.real) >= room.real) | (np.abs(gaps.imag) >= room.imag)).all():
+                points[node] = place
+                break
+    return points
+
+
 def _distances(node_count: int, links: Links) -> Floats:
     neighbours: list[list[int]] = [[] for _ in range(node_count)]
     for tail, head in links:

@@ -46,10 +46,12 @@ from safewalks.wording import count
 
 _MOST_ARCS_FOR_A_WITNESS = 60
 
+_CELL_WIDTH = 760  # JupyterLab cuts off a picture that is wider than its cell.
+
 
 def draw(result: object, theme: str = "light") -> str:
     """A graph, a walk, a verdict or a structure as SVG."""
-    return scene_svg(sketch_of(result).scene(), theme)
+    return scene_svg(sketch_of(result).scene(), theme, _CELL_WIDTH)
 
 
 def headline(verdict: Verdict) -> str:

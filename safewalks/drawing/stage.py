@@ -8,7 +8,7 @@ from collections.abc import Hashable, Mapping, Sequence
 import numpy as np
 
 from safewalks.drawing.curves import apex, route
-from safewalks.drawing.layout import Links, Points, layout
+from safewalks.drawing.layout import Links, Points, layout, without_overlaps
 from safewalks.drawing.neighbourhood import Window, is_large, still_shows, window
 from safewalks.drawing.recent import recent
 from safewalks.drawing.scene import ArcMark, NodeMark, Point, Scene
@@ -19,6 +19,7 @@ from safewalks.graph import Graph
 _NODE_SIZE = 44.0
 _ARC_LENGTH = 100.0  # Between the borders of two nodes.
 _MARGIN = 30.0
+_CLEARANCE = 10 + 10j  # Around each node, so that an arc between two has room to show.
 _MOST_ARCS_NAMED = 60
 
 
@@ -58,15 +59,17 @@ def _build(graph: Graph, shown: Window, moved: dict[int, complex]) -> Scene:
         for label in labels
     ]
     named = graph.names if len(arcs) <= _MOST_ARCS_NAMED else None
+    radii = (np.array(widths) + 1j * _NODE_SIZE) / 2
     points = np.zeros(len(nodes), np.complex128)
     if len(moved) < len(nodes):
         length = _ARC_LENGTH + float(np.percentile(widths, 80))
         length += 30 * (graph.flow is not None)
         if named:
             length += max(text_width(shorten(named[arc]), LABEL_FONT_SIZE) for arc in arcs) / 2
-        points[:] = recent(graph, "layout", shown, lambda: _points(graph, nodes, links, length))
+        points[:] = recent(
+            graph, "layout", shown, lambda: _points(graph, nodes, links, length, radii)
+        )
     points[list(moved)] = list(moved.values())
-    radii = (np.array(widths) + 1j * _NODE_SIZE) / 2
     curves = route(points, radii, links)
 
     drawn, copies = Counter(node for pair in ends for node in set(pair)), Counter(ends)
@@ -101,7 +104,9 @@ def _degree(graph: Graph, node: int) -> int:
     return int(entering + np.count_nonzero(graph.heads[leaving] != node))
 
 
-def _points(graph: Graph, nodes: Sequence[int], links: Links, length: float) -> Points:
+def _points(
+    graph: Graph, nodes: Sequence[int], links: Links, length: float, radii: Points
+) -> Points:
     given = graph.positions or {}
     fixed = {
         at: complex(*given[graph.nodes[node]])
@@ -115,5 +120,6 @@ def _points(graph: Graph, nodes: Sequence[int], links: Links, length: float) -> 
         fixed, usual = {}, length
     unit = length if 50 <= usual <= 900 else usual
     points = layout(len(nodes), links, {at: point / unit for at, point in fixed.items()})
-    rounded: Points = (points * length).round(2)
+    free = [at for at in range(len(nodes)) if at not in fixed]
+    rounded: Points = without_overlaps(points * length, radii + _CLEARANCE, free).round(2)
     return rounded

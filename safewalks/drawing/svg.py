@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from html import escape
 
 from safewalks.drawing import figure
@@ -11,12 +12,12 @@ from safewalks.drawing.text import printable
 from safewalks.drawing.theme import FONT, Theme, theme_named
 
 
-def scene_svg(scene: Scene, theme: str | Theme = "light") -> str:
-    """The whole page: title, graph, legend and caption."""
+def scene_svg(scene: Scene, theme: str | Theme = "light", widest: float = math.inf) -> str:
+    """The whole page: title, graph, legend and caption, scaled down if wider than `widest`."""
     description = " · ".join(
         filter(None, (scene.title, scene.verdict, scene.reason, scene.caption))
     )
-    return figure_svg(figure.page(scene, theme_named(theme)), description or "A graph")
+    return figure_svg(figure.page(scene, theme_named(theme)), description or "A graph", widest)
 
 
 def swatch_svg(entry: LegendEntry, theme: str | Theme = "light") -> str:
@@ -27,15 +28,19 @@ def chart_svg(chart: Chart, theme: str | Theme = "light") -> str:
     return figure_svg(figure.chart(chart, theme_named(theme)), chart.title)
 
 
-def figure_svg(drawn: Figure, description: str) -> str:
-    return "\n".join([opening_tag(drawn, description), *map(element, drawn.shapes), "</svg>"])
+def figure_svg(drawn: Figure, description: str, widest: float = math.inf) -> str:
+    return "\n".join(
+        [opening_tag(drawn, description, widest), *map(element, drawn.shapes), "</svg>"]
+    )
 
 
-def opening_tag(drawn: Figure, description: str) -> str:
+def opening_tag(drawn: Figure, description: str, widest: float = math.inf) -> str:
     """The root's tag, and the paper."""
     size = f'width="{drawn.width:.0f}" height="{drawn.height:.0f}"'
+    scale = min(1, widest / drawn.width)
+    shown = f'width="{drawn.width * scale:.0f}" height="{drawn.height * scale:.0f}"'
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} '
+        f'<svg xmlns="http://www.w3.org/2000/svg" {shown} '
         f'viewBox="0 0 {drawn.width:.0f} {drawn.height:.0f}" font-family="{FONT}" '
         f'stroke-linejoin="round" role="img" aria-label="{escape(printable(description))}">'
         + (f'<rect {size} fill="{drawn.paper}"/>' if drawn.paper else "")

@@ -12,6 +12,7 @@ from safeviz.transfer import download, file_name
 from safeviz.view import View
 from safewalks.errors import SafewalksError
 from safewalks.formats import graph_text, left_out, walks_text
+from safewalks.formats.gfa_writer import arcs_become_segments
 from safewalks.formats.writing import extras_lost
 from safewalks.graph import Graph
 from safewalks.wording import listing
@@ -160,10 +161,11 @@ def _what_is_lost(graph: Graph) -> str:
         lost = [*extras_lost(graph, format), *["positions"] * (format in _WITHOUT_POSITIONS)]
         if lost:
             formats_by_loss.setdefault(listing(lost, len(lost), most=6), []).append(label)
-    return " ".join(
+    losses = " ".join(
         f"{listing(labels, len(labels))} {'leave' if labels[1:] else 'leaves'} out {lost}."
         for lost, labels in formats_by_loss.items()
     )
+    return losses + " In GFA, each arc becomes a segment." * arcs_become_segments(graph)
 
 
 def _walks(app: Explorer) -> Html:

@@ -3,6 +3,7 @@ import threading
 import pytest
 
 import safeviz
+import safewalks as sw
 from safeviz.markup import action_name
 
 
@@ -33,6 +34,16 @@ class Headless:
     def click(self, kind, index):
         where = {"kind": kind, "index": index, "x": 0, "y": 0, "shift": False}
         self.send("tools.click", where | {"edition": self.explorer.canvas.edition})
+
+    def true_headline(self):
+        """What the verdict must say, asked of the library directly."""
+        app = self.explorer
+        try:
+            app.model.validate(app.graph)
+            safe = app.model.check(app.graph, app.walk).safe if app.walk else None
+        except sw.SafewalksError:
+            return "Does not apply"
+        return {True: "Safe", False: "Unsafe", None: "No walk yet"}[safe]
 
     def html(self, region):
         self.settle()

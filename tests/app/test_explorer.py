@@ -144,12 +144,7 @@ def test_whatever_is_pressed_the_verdict_is_the_librarys(headless, seed):
         else:
             name, written = rng.choice(controls.findall(everything))
             page.send(name, json.loads(html.unescape(written)) if written else TYPED.get(name, {}))
-        try:
-            app.model.validate(app.graph)
-            safe = app.model.check(app.graph, app.walk).safe if app.walk else None
-            headline = {True: "Safe", False: "Unsafe", None: "No walk yet"}[safe]
-        except sw.SafewalksError:
-            headline = "Does not apply"
+        headline = page.true_headline()
         player = app.state.player
         if player and player.story in ALGORITHMS:
             headline = app.shown.title if is_on(app.state) else STORIES[player.story].title

@@ -16,6 +16,7 @@ from safeviz.explorer import Explorer
 from safeviz.opening import first_view
 from safeviz.panels import edit, graph, save, strip
 from safeviz.panels import open as opening
+from safeviz.panels.common import show_panel
 from safeviz.sources import Source, between_the_ends
 from safeviz.view import View
 from safewalks.formats.limits import MAX_BYTES
@@ -137,6 +138,13 @@ def test_a_pasted_path_is_never_opened(headless, tmp_path):
     assert page.explorer.state.refused.error
 
 
+def test_a_share_link_can_be_pasted(headless):
+    view, page = first_view(sw.examples.bridges), headless()
+    link = f"http://localhost:5006/#view={session.to_link(view)}\n"
+    upload(page, "Pasted text", link.encode(), typed="paste")
+    assert page.explorer.view == view
+
+
 def test_an_ambiguous_file_can_be_answered(headless):
     page = headless()
     upload(page, "g.csv", "Ж;b;1,234\nb;Ж;1,234\n".encode("cp1251"))
@@ -207,12 +215,7 @@ def test_edits_move_no_node_and_the_verdict_follows(headless, model):
             fields = {"name": f"name {step}", "flow": "1/3"}
             page.do(edit.set_fields, kind=chosen.kind, number=chosen.number, **fields)
             assert list(places(app).values()) == list(now.values())
-        try:
-            app.model.validate(app.graph)
-            safe = app.model.check(app.graph, app.walk).safe if app.walk else None
-            headline = {True: "Safe", False: "Unsafe", None: "No walk yet"}[safe]
-        except sw.SafewalksError:
-            headline = "Does not apply"
+        headline = page.true_headline()
         assert f"<h2>{headline}</h2>" in page.html("verdict")
         graphs.add(app.graph)
     assert len(graphs) > 15
@@ -243,6 +246,8 @@ def test_exports_hold_the_view_and_say_what_they_leave_out(headless):
     for format in ("tsv", "dot", "graphml"):
         assert sw.read(downloaded(page, save.graph_file, format=format)) == g
     assert "leaves out the sequences" in page.html("prompt")
+    page.do(show_panel, panel="save")
+    assert "DOT and GraphML leave out sequences of arcs. In GFA, each" in page.html("panel")
     assert downloaded(page, save.graph_file, format="gfa").count(b"\nS\t") == g.arc_count
     walks = sw.Circular().maximal_walks(g)
     listed = json.loads(downloaded(page, save.walks_file, format="json"))

@@ -84,7 +84,8 @@ def _shortcuts(app: Explorer) -> Iterator[Html]:
         for key, by in (("arrowdown", 1), ("arrowup", -1)):
             yield _press(key, choose, at_start=False, by=by)
             yield _press(f"shift+{key}", choose, at_start=True, by=by)
-        yield _press("enter shift+enter" if state.tool == "choose" else "", take)
+        # Enter may follow an arrow before the page has heard of it. Shift+Enter runs a cell.
+        yield _press("enter shift+enter" if state.tool == "choose" else "enter", take)
         yield _press("delete", strip.set_walk, value="")
 
 

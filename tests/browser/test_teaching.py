@@ -95,9 +95,12 @@ def test_the_keys_build_a_walk_and_are_listed(app):
     assert "adds c → r at the end" in caption(app)
     keys(app, "Enter", "Enter", "Shift+ArrowUp", "Shift+ArrowUp", "Enter")
     assert app.steps == list("baxycrq")
-    keys(app, "Backspace", "Shift+Backspace", "Control+z")
+    keys(app, "Escape", "Backspace", "Shift+Backspace", "Control+z")
     assert app.steps == list("baxycr")
-    keys(app, "Delete", "ArrowDown", "Enter", "Escape")
+    for key in ("Delete", "ArrowDown", "Enter"):  # Without waiting for the page.
+        app.page.keyboard.press(key)
+    app.settle()
+    keys(app, "Escape")
     assert len(app.explorer.walk) == 1
     keys(app, "Shift+?")
     listed = app.root.get_by_role("dialog", name="Keys").inner_text()

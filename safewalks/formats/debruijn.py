@@ -16,6 +16,7 @@ from safewalks.formats.kmers import letter_codes, node_names, word_numbers
 from safewalks.formats.limits import MAX_ARCS, MAX_LETTERS, check_limit
 from safewalks.graph import Graph
 from safewalks.progress import report
+from safewalks.wording import count
 
 _LONGEST_ARC_NAME = 20
 _WITHOUT_ACGTN = str.maketrans("", "", "ACGTNacgtn")
@@ -151,9 +152,9 @@ def _linear_words(
             f"No sequence has k = {k} unambiguous letters in a row. Give a smaller k."
         )
     if short:
-        notes.append(f"Skipped {short} sequence(s) shorter than k = {k}.")
+        notes.append(f"Skipped {count(short, 'sequence')} shorter than k = {k}.")
     if ambiguous:
-        notes.append(f"Skipped {ambiguous} k-mer(s) with a letter other than A, C, G and T.")
+        notes.append(f"Skipped {count(ambiguous, 'k-mer')} with a letter other than A, C, G and T.")
     return words, weights
 
 
@@ -231,5 +232,5 @@ def _mean_weight(pieces: _Pieces, chain: list[int], k: int) -> Amount:
     if min(weights) == max(weights):
         return weights[0]
     kmers = [len(pieces.sequences[piece]) - k + 1 for piece in chain]
-    total = sum(weight * count for weight, count in zip(weights, kmers, strict=True))
+    total = sum(weight * size for weight, size in zip(weights, kmers, strict=True))
     return round(Fraction(total, sum(kmers)), 2)

@@ -9,6 +9,7 @@ from safewalks.formats.build import FLOW_WORDS, flow_from_attributes, graph_of, 
 from safewalks.formats.dot_syntax import Attributes, DotGraph, DotParser
 from safewalks.formats.source import Document
 from safewalks.graph import Graph
+from safewalks.wording import count
 
 _FLYE_LABEL = re.compile(r"id (-?)([0-9]+)\\l\S+ ([0-9.]+)x")
 
@@ -48,7 +49,8 @@ def _merged(parsed: DotGraph, notes: list[str]) -> list[tuple[str, str, Attribut
         earlier = merged[tail, head][2] if (tail, head) in merged else {}
         merged[tail, head] = tail, head, earlier | attributes, line
     if len(merged) < len(parsed.arcs):
-        notes.append(f"Merged {len(parsed.arcs) - len(merged)} parallel arc(s): it is 'strict'.")
+        lost = len(parsed.arcs) - len(merged)
+        notes.append(f"Merged {count(lost, 'parallel arc')}: it is 'strict'.")
     return list(merged.values())
 
 

@@ -97,7 +97,7 @@ def _headed_layout(header: Row, columns: dict[str, int], above: list[Row]) -> La
     unused = [cell for column, cell in enumerate(header.cells) if column not in columns.values()]
     if unused:
         hint = "" if "flow" in columns else " To use one as the flow, call it 'flow'."
-        layout.notes.append(f"Ignored the column(s) {some(unused)}.{hint}")
+        layout.notes.append(f"Ignored the column{'s' * (len(unused) > 1)} {some(unused)}.{hint}")
     return layout
 
 

@@ -12,6 +12,7 @@ from safewalks.formats.build import graph_of, paths_through
 from safewalks.formats.source import Document, line_error, quote, some
 from safewalks.formats.strands import flipped, read_tags, tag_number
 from safewalks.graph import Graph
+from safewalks.wording import count
 
 # A header tag of our own: the file holds one strand, and its "nodes" or its "arcs" matter.
 ONE_STRAND_TAG = "ss"
@@ -58,7 +59,8 @@ def read_gfa(document: Document) -> Iterator[Graph]:
         records.segments |= {name: _Segment() for name in undefined}
         document.notes.append(f"Added segments that are linked but not defined: {some(undefined)}.")
     document.notes += [
-        f"Skipped {count} line(s) of type {quote(kind)}." for kind, count in records.skipped.items()
+        f"Skipped {count(lines, 'line')} of type {quote(kind)}."
+        for kind, lines in records.skipped.items()
     ]
     if any(link.overlap is None for link in records.links) and any(
         segment.sequence for segment in records.segments.values()

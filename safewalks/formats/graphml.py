@@ -100,7 +100,9 @@ def _graph(top: _Element, keys: dict[str, _Element], document: Document) -> Grap
     unused = {key for known in data for key in known} - {"name", "label", *FLOW_WORDS}
     unused |= {key for known in nodes.values() for key in known} - {"x", "y"}
     if unused:
-        document.notes.append(f"Ignored the attribute(s) {some(sorted(unused))}.")
+        document.notes.append(
+            f"Ignored the attribute{'s' * (len(unused) > 1)} {some(sorted(unused))}."
+        )
     places = {node: [known.get("x", ""), known.get("y", "")] for node, known in nodes.items()}
     positions = read_positions(places | {node: [] for node in undefined}, document.notes)
     title = _data(top, keys).get("name", "")

@@ -10,6 +10,7 @@ from safewalks.formats.debruijn import de_bruijn
 from safewalks.formats.fasta import Record, read_records
 from safewalks.formats.source import Document, Source, in_file, line_error, load_text, source_name
 from safewalks.graph import Graph
+from safewalks.wording import count
 
 DEFAULT_K = 31
 _ABUNDANCE = re.compile(r"\babundance=([^\s;]*)", re.IGNORECASE)
@@ -27,9 +28,10 @@ def read_sequences(document: Document) -> Iterator[Graph]:
         compact=document.compact,
         abundances=[_abundance(record) for record in records],
     )
+    shape = "circular" if document.circular else "linear"
     document.notes.append(
         f"This is the {'compacted ' if document.compact else ''}de Bruijn graph of "
-        f"{len(records)} {'circular' if document.circular else 'linear'} sequence(s), with "
+        f"{count(len(records), f'{shape} sequence')}, with "
         f"k = {k}, on {'both strands' if document.both_strands else 'one strand'}."
     )
     yield graph

@@ -7,6 +7,7 @@ from decimal import Decimal
 from safewalks.formats.source import quote, some
 from safewalks.formats.table import SPACES, is_comment
 from safewalks.graph import Graph
+from safewalks.wording import count
 
 _FLOAT = re.compile(r"[0-9]{1,18}(\.0+|(\.[0-9]{1,30})?[eE]\+[0-9]{2})")
 _PLACEHOLDERS = frozenset(("-", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null"))
@@ -42,6 +43,6 @@ def hidden_row_notes(lines: Sequence[str], first: int, delimiter: str, width: in
     if not hidden:
         return []
     return [
-        f"Skipped {len(hidden)} row(s) as comments, first line {hidden[0]}: "
+        f"Skipped {count(len(hidden), 'row')} as comments, first line {hidden[0]}: "
         f"{quote(lines[hidden[0] - 1])}. Put a name that starts like a comment in quotes."
     ]

@@ -87,8 +87,8 @@ def test_other_alphabets_keep_their_case_and_letters():
 
 def test_skipped_input_is_noted():
     graph = sw.de_bruijn(["acgtNacg", "AC"], 3)
-    assert "1 sequence(s) shorter" in notes(graph)
-    assert "3 k-mer(s)" in notes(graph)
+    assert "1 sequence shorter" in notes(graph)
+    assert "3 k-mers" in notes(graph)
 
 
 @pytest.mark.parametrize(

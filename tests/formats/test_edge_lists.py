@@ -104,7 +104,7 @@ def test_other_third_columns():
         (SAVED["cp1252"], "Line 2 is not UTF-8"),
         (SAVED["title"], "Line 1, 'My graph drawn on Monday', is taken as a heading"),
         (SAVED["foreign header"], "'Von Nach Gewicht'"),
-        ("tail,head,colour\na,b,red\n", "Ignored the column(s) 'colour'"),
+        ("tail,head,colour\na,b,red\n", "Ignored the column 'colour'"),
         ("u v\na b\n", "Line 1 is taken as a header"),
         ("9\n0 1\n1 0\n", "announces 9 nodes or arcs"),
         ("tail,head\n#N/A,b\nb,a\n", "first line 2: '#N/A,b'"),

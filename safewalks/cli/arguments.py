@@ -19,7 +19,7 @@ _EXAMPLES = {
     "check": [
         'safewalks check graph.tsv --walk "p x y q"',
         'safewalks check graph.tsv --walk "#0 #1" --model linear -s p -t r --witness',
-        "safewalks check assembly.gfa --component 0 --path chr1 --json",
+        "safewalks check assembly.gfa --path chr1 --model linear -k inf --json",
     ],
     "list": [
         "safewalks list graph.tsv -k inf",
@@ -147,8 +147,9 @@ def _add_model_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("the model").add_argument
     add("-m", "--model", choices=MODELS, help="default: circular")
     add("-k", type=_walk_count, help="the most walks in a solution: 1 (default), 2, ... or inf")
-    add("-s", "--source", dest="s", action="append", metavar="NODE", help="repeat for a set")
-    add("-t", "--sink", dest="t", action="append", metavar="NODE", help="repeat for a set")
+    several = "repeat for a set (default: the graph's own)"
+    add("-s", "--source", dest="s", action="append", metavar="NODE", help=several)
+    add("-t", "--sink", dest="t", action="append", metavar="NODE", help=several)
     selection = "all, nodes, or names of nodes and arcs"
     add("--cover", metavar="WHAT", help=f"{selection} (default: nodes for GFA and FASTG, else all)")
     add("--visible", metavar="WHAT", help=f"{selection} (default: all)")

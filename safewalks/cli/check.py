@@ -23,7 +23,8 @@ def run(options: argparse.Namespace) -> int:
     if options.file == options.walk == "-":
         raise SafewalksError("Standard input can hold the graph or the walk, but not both.")
     graph = load_graph(options)
-    verdict = load_model(options, graph).check(graph, _walk(graph, options))
+    walk = _walk(graph, options)
+    verdict = load_model(options, graph).check(graph, walk)
     if options.json:
         print(json.dumps(_record(verdict, options.witness)))
     else:

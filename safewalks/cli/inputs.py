@@ -12,13 +12,15 @@ from typing import Any
 import safewalks
 from safewalks.cli.arguments import MODELS
 from safewalks.cli.console import show_notes
-from safewalks.errors import SafewalksError
+from safewalks.errors import NoSolutionError, SafewalksError
 from safewalks.formats import read
 from safewalks.graph import Graph
+from safewalks.guesses import as_terminal, ends, first_model, members, share_on_cycles, usual_cover
 from safewalks.models.base import Model, Selection
 from safewalks.naming import arcs_by_name, nodes_by_label
 from safewalks.part import Part
 from safewalks.progress import report
+from safewalks.wording import count, listing
 
 # Each option of a model, and the flag that sets it.
 _FLAGS = {
@@ -47,12 +49,13 @@ def load_graph(options: argparse.Namespace) -> Graph:
         compact=not options.no_compact,
     )
     if options.component is not None:
-        graph = _component(graph, options.component)
+        whole, graph = graph, _component(graph, options.component)
+        _require_path_inside(whole, graph, options)
     show_notes(graph.annotations.notes, options)
     if options.nearest_flow:
         repaired: Graph = safewalks.nearest_conserved_flow(graph)
         changed = sum(a != b for a, b in zip(graph.flow or (), repaired.flow or (), strict=True))
-        show_notes([f"Changed the flow of {changed} arc(s) to conserve it."], options)
+        show_notes([f"Changed the flow of {count(changed, 'arc')} to conserve it."], options)
         return repaired
     return graph
 
@@ -74,14 +77,27 @@ def _component(graph: Graph, number: int) -> Graph:
     return part
 
 
+def _require_path_inside(whole: Graph, part: Graph, options: argparse.Namespace) -> None:
+    """Cutting out a component drops the paths that leave it."""
+    name = getattr(options, "path", None)
+    path = next((path for path in whole.annotations.paths if path.name == name), None)
+    if path is None or any(kept.name == name for kept in part.annotations.paths):
+        return
+    inside = (n for n, one in enumerate(whole.components()) if one.arcs.issuperset(path.arcs))
+    number = next(inside, None)
+    raise SafewalksError(
+        f"The path {name!r} does not lie in component {options.component}. "
+        + (
+            "It lies in none, so leave out --component, and give --model linear -k inf."
+            if number is None
+            else f"Give --component {number}."
+        )
+    )
+
+
 def names_a_model(options: argparse.Namespace) -> bool:
     """Whether the command line has any option of a model."""
     return any(getattr(options, name) is not None for name in ("model", *_FLAGS))
-
-
-def usual_cover(graph: Graph) -> Selection:
-    """What must be covered unless the user says otherwise: whatever carries the sequences."""
-    return "nodes" if graph.annotations.node_centric else None
 
 
 def load_model(options: argparse.Namespace, graph: Graph) -> Model:
@@ -99,21 +115,44 @@ def load_model(options: argparse.Namespace, graph: Graph) -> Model:
         )
     for end in ("s", "t"):
         if end in known:
-            given[end] = _end(graph, given.get(end, []), name, _FLAGS[end])
+            given[end] = _end(graph, given.get(end, []), name, end)
     for option in ("cover", "visible"):
         if option in given:
             given[option] = _selection(graph, given[option])
     if "cover" in known:
         given.setdefault("cover", usual_cover(graph))
     model: Model = kind(**given)
+    try:
+        model.validate(graph)
+    except NoSolutionError as error:
+        error.add_note(_remedy(graph, model))
+        raise
     return model
 
 
-def _end(graph: Graph, names: list[str], model: str, flag: str) -> Hashable:
-    if not names or (len(names) > 1 and model != "linear"):
-        raise SafewalksError(f"The {model} model needs one {flag} NODE.")
+def _remedy(graph: Graph, model: Model) -> str:
+    """Options that work on this graph, for a model that has no solution on it."""
+    if isinstance(model, safewalks.Flow) and graph.flow:
+        return "--nearest-flow repairs a flow that is not conserved."
+    usual = first_model(graph)
+    whole = "circular -k inf" if isinstance(usual, safewalks.Circular) else "linear -k inf"
+    ways = [f"--model {'flow' if usual == safewalks.Flow() else whole} fits the whole graph"]
+    if not graph.is_strongly_connected and share_on_cycles(graph):
+        ways.append("--component 0 keeps its largest strongly connected component")
+    return f"{'; '.join(ways)}."
+
+
+def _end(graph: Graph, names: list[str], model: str, end: str) -> Hashable:
+    """The nodes that are named, or else the graph's own sources or sinks."""
     nodes = [graph.nodes[graph.node_index(name)] for name in names]
-    return nodes[0] if len(nodes) == 1 else frozenset(nodes)
+    if not nodes and not graph.is_strongly_connected:
+        nodes = members(graph, ends(graph)["st".index(end)])
+    if not nodes or (len(nodes) > 1 and model != "linear"):
+        choice = listing(map(str, nodes), len(nodes), word="or")
+        raise SafewalksError(
+            f"The {model} model needs one {_FLAGS[end]} NODE{choice and f', such as {choice}'}."
+        )
+    return as_terminal(nodes)
 
 
 def _selection(graph: Graph, text: str) -> Selection:

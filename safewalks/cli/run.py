@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from safewalks.cli.arguments import build_parser
 from safewalks.cli.console import ERROR, INTERRUPTED, PIPE_CLOSED, UNDECIDED, progress_bar
-from safewalks.errors import NoSolutionError, SafewalksError, UndecidedError
+from safewalks.errors import SafewalksError, UndecidedError
 
 _MODULES = {"check": "check", "list": "listing", "stats": "stats", "convert": "convert"}
 
@@ -30,8 +30,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         return UNDECIDED
     except SafewalksError as error:
         print(f"safewalks: error: {error}", file=sys.stderr)
-        if isinstance(error, NoSolutionError):
-            print(f"safewalks: {_remedy(options.model)}", file=sys.stderr)
+        for note in getattr(error, "__notes__", ()):
+            print(f"safewalks: {note}", file=sys.stderr)
     except BrokenPipeError:
         # Python would complain once more when it flushes the output on its way out.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -44,9 +44,3 @@ def main(argv: Sequence[str] | None = None) -> int:
         # Left to itself Python exits with 1, which a script would take for "unsafe".
         traceback.print_exc()
     return ERROR
-
-
-def _remedy(model: str | None) -> str:
-    if model == "flow":
-        return "--nearest-flow repairs a flow that is not conserved."
-    return "--component 0 keeps the largest component; --model, -s and -t choose another model."

@@ -10,12 +10,13 @@ from typing import Any
 
 import safewalks
 from safewalks.cli.console import DONE, show_notes
-from safewalks.cli.inputs import load_graph, load_model, names_a_model, usual_cover
+from safewalks.cli.inputs import load_graph, load_model, names_a_model
 from safewalks.contiguity import contiguity
 from safewalks.errors import SafewalksError
 from safewalks.formats.sequences import load_sequences
 from safewalks.formats.walk_files import spelled
 from safewalks.graph import Graph
+from safewalks.guesses import usual_cover
 from safewalks.progress import report
 from safewalks.structures.conservation import imbalances
 from safewalks.walks import ChainedWalks, Walks

@@ -2,6 +2,7 @@ import io
 import json
 import math
 import random
+import re
 import runpy
 import subprocess
 import sys
@@ -104,7 +105,9 @@ def test_a_gfa_path_is_checked_with_nodes_covered(run):
         ("list -m linear -s p", EDGES, "needs one --sink"),
         ("list --cover zz", EDGES, "no node 'zz'"),
         ("list --contigs unitigs -k 2", EDGES, "needs no model"),
-        ("list", "a b\n", "--component 0"),
+        ("list", "a b\nb a\nb c\n", "--component 0"),
+        ("list -m st-walks", "a c\nb c\n", "one --source NODE, such as a or b"),
+        ("check --path p --component 1", SAMPLES["gfa"], "Give --component 0"),
         ("list --component 0", "a b\n", "no cycle"),
         ("list -m flow", "a b 1\nb a 2\n", "--nearest-flow"),
         ("check --path nope", SAMPLES["gfa"], "It has 'p' and"),
@@ -118,6 +121,15 @@ def test_errors_say_what_to_do(run, arguments, stdin, message):
     code, out, err = run(*arguments.split(), stdin=stdin)
     assert (code, out) == (2, "")
     assert message in err
+
+
+@pytest.mark.parametrize(
+    "edges", ["a b\nc b\n", "a b\nb a\nc c\n", "a b 2\nb c 2\n", "a b\nb a\nb c\n"], ids=repr
+)
+def test_the_options_that_an_error_suggests_work(run, edges):
+    code, _, err = run("check", "-w", "a b", stdin=edges)
+    options = re.search("(--model .*) fits the whole graph", err)[1].split()
+    assert (code, run("check", "-w", "a b", *options, stdin=edges)[0]) == (2, 0)
 
 
 def test_convert(run, tmp_path):

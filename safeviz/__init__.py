@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from safeviz.canvas.standalone import Canvas
-    from safeviz.explorer import explore
     from safeviz.export import save_picture
+    from safeviz.notebook import explore
     from safeviz.session import load, save
     from safeviz.view import View
 
@@ -16,7 +16,7 @@ __all__ = ["Canvas", "View", "explore", "load", "save", "save_picture"]
 _HOMES = {
     "Canvas": "canvas.standalone",
     "View": "view",
-    "explore": "explorer",
+    "explore": "notebook",
     "load": "session",
     "save": "session",
     "save_picture": "export",

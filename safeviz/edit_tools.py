@@ -7,13 +7,15 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from safeviz.edits import Selection, apply, selection
-from safeviz.families import members, options_of
+from safeviz.families import options_of
 from safeviz.markup import Html, action, button, join, shorten, tag
+from safeviz.walking import places
 from safewalks import editing
-from safewalks.drawing.scene import ArcMark, LegendEntry, Scene
+from safewalks.drawing.scene import ArcMark, LegendEntry, Point, Scene
 from safewalks.errors import SafewalksError
 from safewalks.formats.amounts import amount_text
 from safewalks.graph import Graph
+from safewalks.guesses import members
 from safewalks.models.flow import Flow
 
 if TYPE_CHECKING:
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
     from safeviz.tools import Click
 
 _MOST_FLOWS_WRITTEN = 120
+_NODE_RADIUS = 16
+_ROOM = 70
 
 
 @action
@@ -37,10 +41,11 @@ def add(app: Explorer, click: Click) -> None:
     graph, chosen = app.graph, selection(app)
     if not (app.is_painted or app.view.positions):  # The click says nothing about this graph.
         return
+    click = _on_a_node(app, click)
     tail = graph.nodes[chosen.number] if chosen and chosen.linking else None
     is_linking, new_arc = bool(chosen and chosen.linking), ("arc", graph.arc_count)
     if click.kind == "background" and math.isfinite(click.x + click.y):
-        place = round(click.x, 1), round(click.y, 1)
+        place = _with_room(app, complex(click.x, click.y))
         if is_linking:
             apply(app, lambda _: _arc_to_a_new_node(graph, tail), new_arc, place)
         else:
@@ -51,17 +56,36 @@ def add(app: Explorer, click: Click) -> None:
         app.state.selected = Selection(graph, click.kind, click.index, click.kind == "node")
 
 
+def _on_a_node(app: Explorer, click: Click) -> Click:
+    """While the browser replaces its elements, a click on a node is one on the background."""
+    if click.kind == "background":
+        for node, place in places(app.view, app.own_scene).items():
+            if math.dist(place, (click.x, click.y)) < _NODE_RADIUS:
+                return replace(click, kind="node", index=app.graph.node_index(node))
+    return click
+
+
+def _with_room(app: Explorer, point: complex) -> Point:
+    """The point, pushed away from the nearest node if a new one there would touch it."""
+    gaps = (point - complex(*place) for place in places(app.view, app.own_scene).values())
+    if 0 < abs(gap := min(gaps, key=abs, default=0j)) < _ROOM:
+        point += gap * (_ROOM / abs(gap) - 1)
+    return round(point.real, 1), round(point.imag, 1)
+
+
 def _arc_to_a_new_node(graph: Graph, tail: object) -> editing.Edit:
     first = editing.add_node(graph)
     return replace(first, graph=editing.add_arc(first.graph, tail, first.graph.nodes[-1]).graph)
 
 
 def change(app: Explorer, click: Click) -> None:
+    click = _on_a_node(app, click)
     is_element = click.kind != "background"
     app.state.selected = Selection(app.graph, click.kind, click.index) if is_element else None
 
 
 def delete(app: Explorer, click: Click) -> None:
+    click = _on_a_node(app, click)
     if click.kind != "background":
         remove(app, click.kind, click.index)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -10,6 +10,7 @@ from safeviz.jobs import Task
 from safeviz.sources import origin, set_origin
 from safeviz.state import Notice
 from safeviz.view import View
+from safeviz.walking import places
 from safewalks.drawing.neighbourhood import is_large
 from safewalks.drawing.scene import ArcMark, Curve, NodeMark, Point, Scene
 from safewalks.editing import Edit
@@ -45,20 +46,24 @@ def apply(
     place: Point | None = None,
 ) -> None:
     """Make an edit as one step to undo, then `select`. A new node is put at `place`."""
-    view, scene = app.view, app.scene
+    view = app.view
+    # Every drawn node is pinned where it is, or the new graph would be laid out afresh.
+    pinned = {**app.view.positions, **places(view, app.own_scene)}
+    scene = app.scene if app.is_painted else app.state.neighbourhood()
 
     def compute() -> tuple[Edit, View]:
         edit = make(view.graph)
-        return edit, _carried(view, scene, edit, place)
+        return edit, _carried(view, pinned, edit, place)
 
     def finish(result: tuple[Edit, View]) -> None:
         edit, new = result
         state = app.state
         set_origin(new.graph, origin(view.graph))
-        if is_large(new.graph):
+        if scene is not None and is_large(new.graph):
             both = (view.graph, scene), (new.graph, _same_neighbourhood(scene, edit))
             state.neighbourhoods = (*both, *state.neighbourhoods)[:_SCENES_KEPT]
         state.change(**vars(new))
+        app.late_clicks.edited(edit)
         state.selected = select and Selection(new.graph, *select)
         if lost := len(view.walk) - len(new.walk):
             state.notice = Notice(f"The walk lost {count(lost, 'step')}. Undo brings it back.")
@@ -67,12 +72,11 @@ def apply(
         finish(compute())
     else:
         app.state.task = Task("Changing the graph", compute, finish)
+        app.late_clicks.hold_during(app.state.task)
 
 
-def _carried(view: View, scene: Scene, edit: Edit, place: Point | None) -> View:
-    """Every drawn node is pinned where it is, or the new graph would be laid out afresh."""
-    drawn = {view.graph.nodes[mark.node]: (mark.x, mark.y) for mark in scene.nodes}
-    positions = edit.carry_positions({**view.positions, **drawn})
+def _carried(view: View, pinned: dict[Hashable, Point], edit: Edit, place: Point | None) -> View:
+    positions = edit.carry_positions(pinned)
     if place is not None:
         positions[edit.graph.nodes[-1]] = place
     return view.replace(

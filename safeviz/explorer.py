@@ -10,20 +10,24 @@ from typing import Any
 import panel as pn
 
 from safeviz import page, player, walking
-from safeviz.canvas.hosting import NotebookScripts, WidgetPane
+from safeviz.canvas.hosting import WidgetPane
 from safeviz.canvas.widget import SceneWidget
 from safeviz.jobs import Job, Jobs, explained
 from safeviz.keeping import Keeper
+from safeviz.late_clicks import LateClicks
 from safeviz.markup import ACTIONS
-from safeviz.opening import Subject, first_view, rule_of, views_of, with_model
+from safeviz.opening import Subject, views_of, with_model
 from safeviz.overlays import OVERLAYS, custom_overlay
+from safeviz.panels.open import introduce
 from safeviz.presenting import label_scale
 from safeviz.reading import PATIENCE, Reading, read
 from safeviz.shell import Shell
 from safeviz.slides import open_deck
+from safeviz.sources import origin
 from safeviz.state import Notice, State
 from safeviz.tools import current_tool
-from safeviz.view import View
+from safeviz.view import Slides, View
+from safeviz.viewport import Fitting
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.theme import theme_named
 from safewalks.errors import SafewalksError
@@ -38,44 +42,6 @@ Rule = Callable[..., Any]
 _NOTHING = Scene(nodes=(), arcs=(), box=(0, 0, 1, 1))
 
 
-def explore(
-    g: Subject = None,
-    walk: WalkLike | None = None,
-    model: Model | None = None,
-    *,
-    overlay: str | OverlayFunction | None = None,
-    rule: Rule | None = None,
-    height: int = 640,
-) -> Explorer:
-    """The whole app, for a notebook cell.
-
-    `g` is a graph, one of `safewalks.examples`, a `View`, the path of a graph or of a saved view,
-    or a counterexample from `safewalks.find_counterexample`. Several views open as slides.
-    `overlay` is the id of an overlay, or your own function from a graph and a walk to a
-    dictionary of named `Part`s. `rule(graph, walk)` is your own guess at safety, which is shown
-    beside the true verdict. `height` is in pixels.
-
-    >>> app = explore(walk="a x y")
-    >>> app.walk = "a x y c"
-    >>> app.walk, app.model
-    (Walk([0, 1, 2]), Circular())
-    >>> app.close()
-    """
-    first, *slides = views_of(g)
-    view = first_view(first, walk, model)
-    NotebookScripts.load()
-    explorer = Explorer(view, height)
-    try:
-        if slides:
-            open_deck(explorer, [view, *slides])
-        explorer.rule = rule_of(g) if rule is None else rule
-        explorer.overlay = view.overlay if overlay is None else overlay
-    except SafewalksError:
-        explorer.close()
-        raise
-    return explorer
-
-
 class Explorer:
     """What `explore` returns. `walk`, `model`, `overlay` and `rule` read and write live."""
 
@@ -87,14 +53,14 @@ class Explorer:
         self.overlays = dict(OVERLAYS)
         self.jobs = Jobs(self._job_changed)
         self.canvas = SceneWidget()
+        self.late_clicks = LateClicks()
         self.scene = _NOTHING  # The last one of this graph, without a tool's marks.
         self.shown = _NOTHING  # What is on the canvas.
         self.frame: player.Frame | None = None
         self.task: Job[Any] | None = None
         self._rule: Rule | None = None
         self._scene_graph: Graph | None = None
-        self._fitted: tuple[int, int, int] | None = None
-        self._fittings = 0
+        self._fitting = Fitting()
         self._receipt = [0, 0]
         self._closed = self._changing = False
         self._fills_window = height is None
@@ -110,6 +76,8 @@ class Explorer:
             sizing_mode="stretch_width",
             styles={"height": "100vh" if height is None else f"{height}px"},
         )
+        if origin(view.graph) and not view.walk:
+            introduce(self)
         self._draw()
 
     @property
@@ -174,8 +142,8 @@ class Explorer:
 
     def load(self, g: Subject, walk: WalkLike | None = None, model: Model | None = None) -> None:
         """Show something else, given as to `explore`. The user can undo it."""
-        first, *slides = views_of(g)
-        open_deck(self, [first_view(first, walk, model), *slides])
+        views = views_of(g, walk, model)
+        open_deck(self, views, isinstance(views, Slides))
 
     def close(self) -> None:
         """Stop the background work and release the widgets."""
@@ -204,6 +172,11 @@ class Explorer:
     def is_painted(self) -> bool:
         """Whether the canvas shows the state's graph yet."""
         return self._scene_graph is self.graph
+
+    @property
+    def own_scene(self) -> Scene:
+        """The scene of the state's graph: empty until that is painted."""
+        return self.scene if self.is_painted else _NOTHING
 
     def __panel__(self) -> Shell:
         return self.shell
@@ -241,7 +214,7 @@ class Explorer:
                 self._paint()
                 content = page.content(self)
             self.shell.page = content | {
-                "fitting": self._fittings,
+                "fitting": self._fitting.count,
                 "receipt": self._receipt,
                 "serial": self.shell.page.get("serial", 0) + 1,
                 "busy": self.jobs.busy or self.state.upload is not None,
@@ -250,24 +223,27 @@ class Explorer:
             }
 
     def _follow_task(self) -> None:
-        task = self.state.task
-        self.task = task and self.jobs.ask("task", task, task.compute, PATIENCE)
-        if task and self.task and self.task.done:
-            job, self.task, self.state.task = self.task, None, None
+        """Finish the slow change if it is ready, then answer the clicks that waited for it."""
+        while True:
+            task = self.state.task
+            self.task = task and self.jobs.ask("task", task, task.compute, PATIENCE)
+            if task and self.task and self.task.done:
+                job, self.task, self.state.task = self.task, None, None
+                with self._noticing():
+                    if job.error:
+                        raise job.error
+                    task.finish(job.value)
+            if (click := self.late_clicks.next_waiting(self.state.task)) is None:
+                return
             with self._noticing():
-                if job.error:
-                    raise job.error
-                task.finish(job.value)
+                click()
 
     def _paint(self) -> None:
         state, view = self.state, self.view
-        if not self.is_painted:
-            self.scene = _NOTHING
+        self.scene = self.own_scene
         if state.focus is not None:
             view = view.replace(options={**view.options, "focus": state.focus})
-        last: Scene | None = self.scene
-        if last is _NOTHING:
-            last = next((was for graph, was in state.neighbourhoods if graph is view.graph), None)
+        last = state.neighbourhood() if self.scene is _NOTHING else self.scene
         self.reading = read(self.jobs, view, self.overlays, last)
         if self.reading.scene is not None:
             self.scene, self._scene_graph = self.reading.scene, view.graph
@@ -283,13 +259,6 @@ class Explorer:
             )
             self.shown = current_tool(self).mark(self, walking.with_anchor(self.scene, marked))
         self.canvas.paint(view.graph, self.shown, theme_named(state.theme), label_scale(state))
-        self._note_fitting()
-
-    def _note_fitting(self) -> None:
-        """Fit a loaded view and a new neighbourhood, but keep the zoom across an edit."""
+        self.late_clicks.drew(self.canvas.edition, view.graph)
         if self.is_painted:
-            now = self.state.loads, self.canvas.edition, self.canvas.generation
-            was = self._fitted
-            if was is None or now[0] != was[0] or (now[1] == was[1] and now[2] != was[2]):
-                self._fittings += 1
-            self._fitted = now
+            self._fitting.note(state, self.canvas, self.scene)

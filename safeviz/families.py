@@ -3,13 +3,11 @@
 from __future__ import annotations
 
 import dataclasses
-from collections.abc import Hashable
+import math
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from safeviz.state import State
-from safewalks.graph import Graph
+from safewalks.guesses import ends, one_pair, usual_cover
 from safewalks.models.base import Model
 from safewalks.models.circular import Circular
 from safewalks.models.flow import Flow
@@ -49,47 +47,32 @@ def with_options(model: Model, **options: Any) -> Model:
 
 def in_family(state: State, key: str, **options: Any) -> Model:
     """A model of that family, with as many of the present options as it takes."""
-    kind = FAMILIES[key].model
-    known = options_of(state.view.model)
-    if "s" in options_of(kind):
-        s, t = terminals(state, several=kind is Linear)
-        known |= {"s": s, "t": t}
+    view, kind = state.view, FAMILIES[key].model
+    known = {"cover": usual_cover(view.graph)} | options_of(view.model)
+    if kind is Linear:
+        known["s"], known["t"] = _linear_terminals(state)
+        if any(isinstance(known[end], frozenset) for end in "st"):
+            known.setdefault("k", math.inf)
+    elif "s" in options_of(kind):
+        known["s"], known["t"] = one_pair(view.graph, *_terminals(state), view.walk)
     carried = {name: known[name] for name in options_of(kind) if name in known}
     carried.pop("budget", None)  # Each kind of search counts its own kind of step.
     return kind(**(carried | options))
 
 
-def terminals(state: State, several: bool) -> tuple[Any, Any]:
+def _terminals(state: State) -> tuple[Any, Any]:
     """The s and t in use, or else the last ones used, or else a guess."""
-    graph, options = state.view.graph, options_of(state.view.model)
-    known = (options["s"], options["t"]) if "s" in options else state.terminals
-    s, t = known or graph.memo(
-        ("guessed terminals", several), lambda: guess_terminals(graph, several)
-    )
-    if several:
-        return s, t
-    return members(graph, s)[0], members(graph, t)[0]
+    options = options_of(state.view.model)
+    if "s" in options:
+        return options["s"], options["t"]
+    return state.terminals or ends(state.view.graph)
 
 
-def members(graph: Graph, terminal: Any) -> list[Hashable]:
-    """The nodes that an s or t stands for, in the graph's order."""
-    return sorted(terminal, key=graph.node_index) if isinstance(terminal, frozenset) else [terminal]
-
-
-def guess_terminals(graph: Graph, several: bool) -> tuple[Any, Any]:
-    """Where every walk must start and end: in the components that no arc enters, or leaves."""
-    if graph.is_strongly_connected:
-        return graph.nodes[0], graph.nodes[-1]
-    component = graph.component_of
-    tails, heads = component[graph.tails], component[graph.heads]
-    tails, heads = tails[tails != heads], heads[tails != heads]
-    numbers, first_node = np.unique(component, return_index=True)
-    if several:
-        ends = (first_node[np.setdiff1d(numbers, inner)] for inner in (heads, tails))
-        s, t = (frozenset(graph.nodes[node] for node in nodes) for nodes in ends)
-        return (s if len(s) > 1 else next(iter(s))), (t if len(t) > 1 else next(iter(t)))
-    onward = dict(zip(tails.tolist(), heads.tolist(), strict=True))
-    source = sink = max(onward, default=int(component[graph.tails[0]]))
-    while sink in onward:
-        sink = onward[sink]
-    return graph.nodes[first_node[source]], graph.nodes[first_node[sink]]
+def _linear_terminals(state: State) -> tuple[Any, Any]:
+    """An s-t model keeps one of the graph's sources and sinks; a cover needs them all again."""
+    graph, known = state.view.graph, _terminals(state)
+    if isinstance(state.view.model, Linear):
+        return known
+    pairs = zip(known, ends(graph), strict=True)
+    are_ends = all(one == end or (isinstance(end, frozenset) and one in end) for one, end in pairs)
+    return ends(graph) if are_ends else known

@@ -9,12 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard
 
 from safeviz.overlays import suggested_overlay, view_of
-from safeviz.view import View
+from safeviz.view import Slides, View
 from safeviz.walking import walk_or_nothing
 from safewalks.errors import SafewalksError
 from safewalks.gallery import examples
 from safewalks.gallery.example import Example
 from safewalks.graph import Graph
+from safewalks.guesses import usual_cover
 from safewalks.models.base import Model
 from safewalks.models.circular import Circular
 from safewalks.walk import WalkLike
@@ -30,26 +31,32 @@ Subject: TypeAlias = (
 def first_view(
     subject: Subject = None, walk: WalkLike | None = None, model: Model | None = None
 ) -> View:
-    view = views_of(subject)[0]
-    if model is not None:
-        view = with_model(view, model)
-    return view if walk is None else view.replace(walk=walk_or_nothing(view.graph, walk))
+    return views_of(subject, walk, model)[0]
 
 
-def views_of(subject: Subject) -> tuple[View, ...]:
-    """Several for a saved deck of slides or a list of views, and otherwise one."""
-    from safeviz import session
+def views_of(
+    subject: Subject, walk: WalkLike | None = None, model: Model | None = None
+) -> tuple[View, ...]:
+    """`Slides` for a saved deck or a list of views, and otherwise one view.
 
-    if isinstance(subject, str | os.PathLike) and Path(subject).suffix.lower() == ".json":
-        return session.load(Path(subject))
-    if isinstance(subject, list | tuple) and {type(one) for one in subject} == {View}:
-        return tuple(subject)
-    return (_view_of(subject),)
+    The first view takes the walk and the model.
+    """
+    views: tuple[View, ...]
+    if isinstance(subject, str | os.PathLike):
+        views = _read(Path(subject))
+    elif isinstance(subject, list | tuple) and {type(one) for one in subject} == {View}:
+        views = Slides(subject)
+    else:
+        views = (_view_of(subject),)
+    first = views[0] if model is None else with_model(views[0], model)
+    if walk is not None:
+        first = first.replace(walk=walk_or_nothing(first.graph, walk))
+    return type(views)((first, *views[1:]))
 
 
 def view_of_graph(graph: Graph, title: str = "") -> View:
     """Where the sequences lie on the nodes, it is the nodes that a genome must cover."""
-    model = Circular(cover="nodes" if graph.annotations.node_centric else None)
+    model = Circular(cover=usual_cover(graph))
     return View(graph=graph, model=model, title=title or graph.annotations.title)
 
 
@@ -86,8 +93,6 @@ def _view_of(subject: Subject) -> View:
         return view_of(subject)
     if isinstance(subject, Graph):
         return view_of_graph(subject)
-    if isinstance(subject, str | os.PathLike):
-        return _read(Path(subject))
     if _is_search_result(subject):
         if subject.graph is None or subject.walk is None or subject.model is None:
             raise SafewalksError(f"There is nothing to show. {subject!r}")
@@ -101,13 +106,13 @@ def _view_of(subject: Subject) -> View:
     )
 
 
-def _read(path: Path) -> View:
+def _read(path: Path) -> tuple[View, ...]:
     from safeviz.sources import Source
     from safewalks.formats.source import load_bytes
 
     if str(path) in examples and not path.exists():
-        return view_of(examples[str(path)])
+        return (view_of(examples[str(path)]),)
     source = Source(path.name, load_bytes(path)).read()
     if source.error:
         raise source.error
-    return source.views[0] if source.views else source.view()
+    return source.views or (source.view(),)

@@ -13,7 +13,7 @@ import panel as pn
 from safeviz.canvas.hosting import on_tab_closed, prepare_server
 from safeviz.explorer import Explorer
 from safeviz.slides import open_deck
-from safeviz.view import View
+from safeviz.view import Slides, View
 from safewalks.errors import SafewalksError
 
 _USUAL_PORT = 5006
@@ -21,8 +21,8 @@ _LOOPBACK = ("localhost", "127.0.0.1")
 
 
 def serve(views: Sequence[View], host: str, port: int | None, open_browser: bool) -> None:
-    """Serve until interrupted. Each tab starts from the first view; several are slides."""
-    server = make_server(views[0], host, port, slides=views if views[1:] else ())
+    """Serve until interrupted. Each tab starts from the first view; `Slides` are a deck."""
+    server = make_server(views[0], host, port, slides=views if isinstance(views, Slides) else ())
     address = f"http://{'localhost' if host == '0.0.0.0' else host}:{server.port}/"
     print(f"safeviz is at {address}  (Ctrl+C stops it)", flush=True)
     if open_browser:
@@ -45,7 +45,7 @@ def make_server(
         explorer = Explorer(view)
         on_tab_closed(pn.state.curdoc, explorer.close)
         if slides:
-            open_deck(explorer, slides)
+            open_deck(explorer, slides, is_deck=True)
         opened(explorer)
         return explorer.shell
 

@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from safeviz import session
-from safeviz.families import guess_terminals
 from safeviz.opening import view_of_graph, with_model
 from safeviz.view import View
 from safewalks.errors import SafewalksError
 from safewalks.formats.reading import detect_format, read_all
 from safewalks.formats.source import in_file, is_json, load_text, quote
 from safewalks.graph import Graph
-from safewalks.models.base import Model
-from safewalks.models.flow import Flow
-from safewalks.models.linear import Linear
+from safewalks.guesses import first_model
 
 _LINK = re.compile(r"\s*https?://\S*#view=(\S*)\s*")
 
@@ -66,13 +62,7 @@ class Source:
         if len(self.graphs) > 1:
             title = f"{title}, graph {number + 1}"
         view = view_of_graph(graph, title)
-        if graph.is_strongly_connected or _applies(view.model, graph):
-            return view
-        if graph.flow and _applies(Flow(), graph):
-            return with_model(view, Flow())
-        if (graph.component_of[graph.tails] != graph.component_of[graph.heads]).all():
-            return with_model(view, between_the_ends(view))
-        return view
+        return with_model(view, first_model(graph) or view.model)
 
     def _reader_options(self) -> dict[str, Any]:
         given = self.options
@@ -83,12 +73,6 @@ class Source:
             "both_strands": given.get("strands") == "both",
             "compact": given.get("arcs") != "k-mers",
         }
-
-
-def between_the_ends(view: View) -> Model:
-    """Any number of walks from the graph's sources to its sinks, which can cover any graph."""
-    s, t = guess_terminals(view.graph, several=True)
-    return Linear(s, t, k=math.inf, cover="nodes" if view.graph.annotations.node_centric else None)
 
 
 def origin(graph: Graph) -> tuple[Source, int] | None:
@@ -107,11 +91,3 @@ def whole_number(name: str, text: str) -> int | None:
     if not re.fullmatch(r"-?[0-9]{1,18}", text):
         raise SafewalksError(f"{name} is {quote(text)}. Give a whole number.")
     return int(text)
-
-
-def _applies(model: Model, graph: Graph) -> bool:
-    try:
-        model.validate(graph)
-    except SafewalksError:
-        return False
-    return True

@@ -9,6 +9,7 @@ import param
 
 from safeviz.jobs import Task
 from safeviz.view import View
+from safewalks.drawing.scene import Scene
 
 _UNDO_STEPS = 200
 
@@ -96,6 +97,10 @@ class State(param.Parameterized):
     def own_view(self) -> View:
         """The view, or during practice the one that was set aside."""
         return self.view if self.aside is None else self.aside[0]
+
+    def neighbourhood(self) -> Scene | None:
+        """What was drawn of the present graph, if it is large and has to do with an edit."""
+        return next((was for graph, was in self.neighbourhoods if graph is self.view.graph), None)
 
     def show_question(self, view: View) -> None:
         """Show a view of practice. The user's own, and its history, wait for `end_practice`."""

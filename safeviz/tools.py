@@ -9,12 +9,13 @@ from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from safeviz import edit_tools, walking
-from safeviz.families import members, options_of, with_options
+from safeviz.families import options_of, with_options
 from safeviz.markup import Html, action, button, join, tag
 from safeviz.opening import with_model
 from safeviz.state import Notice
 from safewalks.drawing.scene import LegendEntry, Scene
 from safewalks.errors import SafewalksError
+from safewalks.guesses import as_terminal, members
 from safewalks.part import Part
 
 if TYPE_CHECKING:
@@ -53,16 +54,29 @@ def current_tool(app: Explorer) -> Tool:
 def click(
     app: Explorer, kind: str, index: int | None, edition: int, x: float, y: float, shift: bool
 ) -> None:
-    if index is None or (edition == app.canvas.edition and app.is_painted):
-        current_tool(app).click(app, Click(kind, -1 if index is None else index, x, y, shift))
+    tool = current_tool(app)
+
+    def answer() -> None:
+        found = -1 if index is None else app.late_clicks.find(app.graph, edition, kind, index)
+        if found is None:
+            raise SafewalksError("The graph changed under that click. Click again.")
+        tool.click(app, Click(kind, found, x, y, shift))
+
+    app.late_clicks.run(answer, app.state.task)
 
 
 @action
 def drag(app: Explorer, index: int, edition: int, x: float, y: float) -> None:
-    if edition == app.canvas.edition and app.is_painted and math.isfinite(x + y):
-        app.canvas.dragged(index, x, y)
+    def answer() -> None:
+        node = app.late_clicks.find(app.graph, edition, "node", index)
+        if node is None or not math.isfinite(x + y):
+            return
+        if app.is_painted:
+            app.canvas.dragged(node, x, y)
         app.state.player = None  # Its frames have the old positions.
-        app.state.change(positions=walking.moved(app.view, app.scene, index, x, y))
+        app.state.change(positions=walking.moved(app.view, app.own_scene, node, x, y))
+
+    app.late_clicks.run(answer, app.state.task)
 
 
 @action
@@ -86,10 +100,11 @@ def _walk_prompt(app: Explorer) -> Html:
         return tag("p", "The walk starts at ", tag("b", node), ". Click the next node or arc.")
     if not app.walk:
         return tag("p", tag("b", "Click any arc"), " to start a walk.")
+    is_marked = not (app.view.hides_answer or app.reading.verdict.error)
     return tag(
         "p",
         tag("b", "Click an arc at either end to grow the walk."),
-        not app.view.hides_answer and " Its mark says whether the walk would be safe ✓ or not ✗.",
+        is_marked and " Its mark says whether the walk would be safe ✓ or not ✗.",
     )
 
 
@@ -127,7 +142,7 @@ def _pick_terminal(option: str, then: str | None, app: Explorer, click: Click) -
             nodes = {graph.nodes[graph.node_index(member)] for member in given} ^ {node}
             if not nodes:
                 raise SafewalksError(f"{option} needs a node. Add another one first.")
-            value = frozenset(nodes) if len(nodes) > 1 else nodes.pop()
+            value = as_terminal([*nodes])
         _set_option(app, option, value)
         app.state.tool = then or app.state.tool
 

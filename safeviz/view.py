@@ -61,3 +61,7 @@ class View:
             return self
         options = {name: value for name, value in self.options.items() if name != "answer"}
         return self.replace(options=options | {"answer": False} if hidden else options)
+
+
+class Slides(tuple[View, ...]):
+    """Views that are a deck, even if there is only one."""

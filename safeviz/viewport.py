@@ -4,10 +4,34 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable
 
+from safeviz.canvas.widget import SceneWidget
+from safeviz.state import State
 from safewalks.drawing.curves import apex
 from safewalks.drawing.scene import ArcMark, Scene
 
 _PADDING = 28.0
+
+
+class Fitting:
+    """`count` goes up whenever the browser should give up the user's zoom and fit anew."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._loads = self._edition = self._generation = -1
+        self._walk: tuple[int, ...] = ()
+
+    def note(self, state: State, canvas: SceneWidget, scene: Scene) -> None:
+        """Fit a loaded view, a new neighbourhood, and a walk that was put into one all at once.
+
+        An edit keeps the zoom, and so does a walk that grows or shrinks by a step.
+        """
+        walk, is_whole = state.view.walk, len(scene.arcs) == state.view.graph.arc_count
+        shorter, longer = sorted((walk, self._walk), key=len)
+        jumped = bool(walk) and shorter not in (longer, longer[1:], longer[:-1])
+        moved_on = canvas.generation != self._generation or (jumped and not is_whole)
+        self.count += state.loads != self._loads or (canvas.edition == self._edition and moved_on)
+        self._loads, self._walk = state.loads, walk
+        self._edition, self._generation = canvas.edition, canvas.generation
 
 
 def viewport(

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Sized
 from dataclasses import replace
 
 from safeviz.view import View
-from safewalks.drawing.scene import Scene
+from safewalks.drawing.scene import Point, Scene
 from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
 from safewalks.walk import Walk, WalkLike
@@ -68,9 +68,12 @@ def with_anchor(scene: Scene, anchor: int | None) -> Scene:
     return replace(scene, nodes=tuple(nodes))
 
 
-def moved(
-    view: View, scene: Scene, node: int, x: float, y: float
-) -> dict[Hashable, tuple[float, float]]:
+def places(view: View, scene: Scene) -> dict[Hashable, Point]:
+    """Where the drawn nodes are; before the scene is ready, where the last edit pinned them."""
+    drawn = {view.graph.nodes[mark.node]: (mark.x, mark.y) for mark in scene.nodes}
+    return drawn or dict(view.positions)
+
+
+def moved(view: View, scene: Scene, node: int, x: float, y: float) -> dict[Hashable, Point]:
     """The view's positions after a drag. They pin all that is drawn, so nothing else moves."""
-    names = view.graph.nodes
-    return {names[mark.node]: (mark.x, mark.y) for mark in scene.nodes} | {names[node]: (x, y)}
+    return places(view, scene) | {view.graph.nodes[node]: (x, y)}

@@ -13,6 +13,7 @@ from safeviz.panels.switches import withheld
 from safeviz.reading import PATIENCE
 from safewalks.models.base import Model
 from safewalks.walk import Walk
+from safewalks.wording import count
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
@@ -64,12 +65,18 @@ def draw(app: Explorer) -> Html:
                 answer, reason = tag("span.muted", "does not apply"), str(job.error)
         label = join(tag("span", title), answer)
         rows.append(button(label, switch, {"row": row}, pressed=model == app.model, title=reason))
-    single = next(options_of(model) for title, model in models if title == "s-t walks")
-    s, t = (shorten(str(single[end]), 15) for end in "st")
-    return join(
-        tag("div.list", rows),
-        tag("p.source", f"Linear and s-t: from {s} to {t}. Click a model to switch to it."),
-    )
+    by_title = dict(models)
+    linear, single = (_ends(by_title[title]) for title in ("Linear, one walk", "s-t walks"))
+    ends = f"Linear and s-t: {single}" if linear == single else f"Linear: {linear}; s-t: {single}"
+    return join(tag("div.list", rows), tag("p.source", f"{ends}. Click a model to switch to it."))
+
+
+def _ends(model: Model) -> str:
+    def name(end: object, noun: str) -> str:
+        return count(len(end), noun) if isinstance(end, frozenset) else shorten(str(end), 15)
+
+    options = options_of(model)
+    return f"from {name(options['s'], 'source')} to {name(options['t'], 'sink')}"
 
 
 def _check(model: Model, walk: Walk) -> tuple[bool | None, str]:

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any
 
-from safeviz.families import FAMILIES, family_of, in_family, members, options_of, with_options
+from safeviz.families import FAMILIES, family_of, in_family, options_of, with_options
 from safeviz.markup import Html, action, button, calling, checkbox, join, segments, shorten, tag
 from safeviz.state import Notice
 from safeviz.tools import use
 from safewalks.errors import SafewalksError
+from safewalks.guesses import members
 from safewalks.models.linear import Linear
 from safewalks.part import Part
 from safewalks.wording import count, listing

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from safeviz.families import FAMILIES, family_of
+from safeviz.families import options_of
 from safeviz.jobs import Task
 from safeviz.markup import Html, action, button, calling, join, segments, shorten, tag
 from safeviz.opening import view_of_graph, with_model
@@ -18,15 +18,16 @@ from safeviz.panels.reading_options import (
     file_controls,
 )
 from safeviz.slides import open_deck
-from safeviz.sources import Source, whole_number
+from safeviz.sources import Source, origin, whole_number
 from safeviz.state import Notice
 from safeviz.transfer import Upload, size_text
-from safeviz.view import View
+from safeviz.view import Slides, View
 from safewalks.errors import SafewalksError
 from safewalks.formats.limits import MAX_BYTES
 from safewalks.generate import random_graph
-from safewalks.models.circular import Circular
+from safewalks.guesses import applies
 from safewalks.models.flow import Flow
+from safewalks.models.linear import Linear
 from safewalks.wording import count
 
 if TYPE_CHECKING:
@@ -98,22 +99,37 @@ def read(app: Explorer, unread: Source, number: int = 0) -> None:
             show_read(app, view)
         else:
             state.panel = "why"
-            open_deck(app, source.views)
+            open_deck(app, source.views, isinstance(source.views, Slides))
 
     app.state.task = Task(f"Reading {unread.name}", compute, finish, lasting=True)
 
 
 def show_read(app: Explorer, view: View) -> None:
     app.state.load(view)
-    app.state.panel = "graph"
-    graph, paths = view.graph, ", or a path of the file," if view.graph.annotations.paths else ""
-    advice = f"Click an arc{paths} to start a walk."
-    if not isinstance(view.model, Circular):
-        model = FAMILIES[family_of(view.model)].title
-        advice = f"No closed walk covers it, so the model is {model}. {advice}"
-    elif not graph.is_strongly_connected:
-        advice = "It is not strongly connected, so pick a component or another model."
-    app.state.notice = Notice(tag("p", tag("b", f"Opened {shorten(view.title, 50)}. "), advice))
+    introduce(app)
+
+
+def introduce(app: Explorer) -> None:
+    """Show what the file that was just read holds, and say what to do next."""
+    opened = tag("b", f"Opened {shorten(app.view.title, 50)}. ")
+    app.state.param.update(panel="graph", notice=Notice(tag("p", opened, _advice(app.view))))
+
+
+def _advice(view: View) -> str:
+    graph, model = view.graph, view.model
+    source, _ = origin(graph) or (None, 0)
+    if source and source.format == "sequences" and graph.arc_count == 1:
+        return "It is a single unitig. For a graph with repeats, lower the k-mer length."
+    start = f"Click an arc{', or a path of the file,' * bool(graph.annotations.paths)} to start."
+    if isinstance(model, Flow):
+        return f"It has a conserved flow, so the model is Flow. {start}"
+    if isinstance(model, Linear):
+        return f"No closed walk covers it, so walks go from its sources to its sinks. {start}"
+    if options_of(model)["k"] != 1:
+        return f"It has separate components, so any number of closed walks may cover it. {start}"
+    if graph.is_strongly_connected or applies(model, graph):
+        return start
+    return "It is not strongly connected, so pick a component or another model."
 
 
 @action
@@ -219,8 +235,8 @@ def _typed(page: str, name: str, advice: str, example: str, *controls: Html) -> 
         required=True,
         data_draft=page,
     )
-    origin = tag("input", type="hidden", name="typed", value=page)
-    return tag("form.stack", tag("p.muted", advice), text, origin, controls, data_file=name)
+    typed = tag("input", type="hidden", name="typed", value=page)
+    return tag("form.stack", tag("p.muted", advice), text, typed, controls, data_file=name)
 
 
 def _random() -> Html:

@@ -11,11 +11,12 @@ from safeviz.markup import Html, action, button
 from safeviz.opening import view_of_graph, with_model
 from safeviz.panels.common import show_panel
 from safeviz.panels.model import set_k, set_subset
-from safeviz.sources import between_the_ends, origin, set_origin
+from safeviz.sources import origin, set_origin
 from safeviz.state import Notice
 from safeviz.tools import use
 from safewalks.drawing.scene import Obstacle
 from safewalks.graph import Graph
+from safewalks.guesses import between_the_ends, share_on_cycles
 from safewalks.models.base import Model
 from safewalks.models.flow import Flow
 from safewalks.part import Part
@@ -36,14 +37,15 @@ def model_remedies(app: Explorer, model: Model) -> list[Html]:
     if "s" in options:
         ways.append(("Choose s and t", choose_terminals))
     if not graph.is_strongly_connected and "k" in options:
-        if (graph.component_of[graph.tails] == graph.component_of[graph.heads]).any():
+        on_cycles = share_on_cycles(graph)
+        if on_cycles:
             ways.append(_component_remedy(app))
         if "s" not in options:
-            if not _has_no_crossing_arc(graph):
+            if on_cycles < 1:
                 place = len(ways) if _suits_a_component(app) else 0
                 ways.insert(place, ("Go from sources to sinks", use_the_ends))
             ways.append(("Choose s and t", choose_terminals))
-        if options["k"] != math.inf and ("s" in options or _has_no_crossing_arc(graph)):
+        if options["k"] != math.inf and ("s" in options or on_cycles == 1):
             ways.append(("Allow any number of walks", set_k, {"value": "∞"}))
     if not ways:
         ways = [
@@ -62,10 +64,7 @@ def _is_in_one_component(app: Explorer) -> bool:
 
 def _suits_a_component(app: Explorer) -> bool:
     """Whether one holds the walk; without a walk, whether most arcs lie on cycles."""
-    if app.view.walk:
-        return _is_in_one_component(app)
-    graph = app.graph
-    return bool((graph.component_of[graph.tails] == graph.component_of[graph.heads]).mean() > 0.5)
+    return _is_in_one_component(app) if app.view.walk else share_on_cycles(app.graph) > 0.5
 
 
 def _component_remedy(app: Explorer) -> tuple[Any, ...]:
@@ -76,11 +75,7 @@ def _component_remedy(app: Explorer) -> tuple[Any, ...]:
 
 @action
 def use_the_ends(app: Explorer) -> None:
-    app.model = between_the_ends(app.view)
-
-
-def _has_no_crossing_arc(graph: Graph) -> bool:
-    return bool((graph.component_of[graph.tails] == graph.component_of[graph.heads]).all())
+    app.model = between_the_ends(app.graph)
 
 
 def obstacle_remedy(app: Explorer, obstacle: Obstacle) -> Html | None:

@@ -17,11 +17,11 @@ from safeviz.session.graphs import (
 )
 from safeviz.session.models import decode_model, encode_model
 from safeviz.session.values import Field
-from safeviz.view import View
+from safeviz.view import Slides, View
 from safewalks.errors import SafewalksError
 from safewalks.formats.limits import MAX_BYTES
 from safewalks.formats.output import write_atomically
-from safewalks.formats.source import Source, is_json, load_text
+from safewalks.formats.source import Source, load_text
 from safewalks.graph import Graph
 
 FORMAT = "safeviz"
@@ -29,7 +29,7 @@ VERSION = 1
 
 
 def dumps(views: View | Iterable[View]) -> str:
-    """The text of a file with one view, or with several as slides. Equal graphs are kept once."""
+    """The text of a file with one view, or with a list as slides. Equal graphs are kept once."""
     listed = [views] if isinstance(views, View) else list(views)
     if not listed:
         raise SafewalksError("There is no view to save.")
@@ -41,8 +41,9 @@ def dumps(views: View | Iterable[View]) -> str:
             numbers[id(view.graph)] = graph_texts.setdefault(text, len(graph_texts))
     view_texts = [_json(_encode_view(view, numbers[id(view.graph)])) for view in listed]
     graph_lines, view_lines = ",\n".join(graph_texts), ",\n".join(view_texts)
+    mark = "" if isinstance(views, View) else '"slides":true,'
     return (
-        f'{{"format":"{FORMAT}","version":{VERSION},\n'
+        f'{{"format":"{FORMAT}","version":{VERSION},{mark}\n'
         f'"graphs":[\n{graph_lines}\n],\n"views":[\n{view_lines}\n]}}\n'
     )
 
@@ -59,7 +60,7 @@ def save(views: View | Iterable[View], path: str | os.PathLike[str]) -> None:
 
 
 def load(source: Source, max_bytes: int = MAX_BYTES) -> tuple[View, ...]:
-    """The views in a saved file, exactly as they were saved."""
+    """The views in a saved file, exactly as they were saved: `Slides` if they were a deck."""
     top = Field(_parse(load_text(source, [], max_bytes=max_bytes)))
     if not isinstance(top.value, dict) or top.value.get("format") != FORMAT:
         raise SafewalksError("This JSON is not a view saved by safeviz.")
@@ -73,15 +74,7 @@ def load(source: Source, max_bytes: int = MAX_BYTES) -> tuple[View, ...]:
     views = tuple(_decode_view(view, graphs) for view in top.get("views").items())
     if not views:
         raise top.get("views").error("there is no view.")
-    return views
-
-
-def is_session(content: bytes, max_bytes: int = MAX_BYTES) -> bool:
-    """Whether the content is JSON, and so for `loads` and not for `safewalks.read`."""
-    try:
-        return is_json(load_text(content, [], max_bytes=max_bytes))
-    except SafewalksError:
-        return False
+    return Slides(views) if top.get("slides", False).of(bool) or views[1:] else views
 
 
 def _json(record: dict[str, Any]) -> str:

@@ -5,7 +5,10 @@ import urllib.request
 
 import pytest
 
+import safewalks as sw
+from safeviz import server, session
 from safeviz.command import main
+from safeviz.opening import first_view
 
 
 def test_the_command_serves_a_file_on_loopback(tmp_path):
@@ -19,6 +22,26 @@ def test_the_command_serves_a_file_on_loopback(tmp_path):
                 assert "<title>safeviz</title>" in page.read().decode()
         finally:
             process.terminate()
+
+
+@pytest.mark.parametrize(("name", "size"), [("deck.json", 2), ("one.json", 1), ("deck.txt", 2)])
+def test_the_command_opens_a_saved_deck_as_slides(tmp_path, monkeypatch, name, size):
+    views = (first_view(sw.examples.bridges), first_view(sw.examples.water_cycle))[:size]
+    session.save(views, tmp_path / name)
+    tabs = []
+
+    def open_one_tab(routes, **_):
+        routes["/"]()
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(server.pn.io.server, "get_server", open_one_tab)
+    monkeypatch.setattr(server, "prepare_server", list)
+    monkeypatch.setattr(server, "on_tab_closed", lambda _, close: tabs.append(close.__self__))
+    monkeypatch.setattr("gc.freeze", lambda: None)
+    assert main([str(tmp_path / name), "--no-browser", "--port", "0"]) == 0
+    (tab,) = tabs
+    assert (tab.state.deck.views, tab.view) == (views, views[0])
+    tab.close()
 
 
 def test_a_missing_file_is_one_line(tmp_path, capsys):

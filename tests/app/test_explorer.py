@@ -74,6 +74,7 @@ def test_a_late_click_on_the_previous_graph_is_ignored(headless):
     click = {"kind": "arc", "index": 1, "x": 0, "y": 0, "shift": False, "edition": edition}
     page.send("tools.click", click)
     assert page.explorer.walk == ()
+    assert "Click again" in page.html("prompt")
 
 
 def test_a_users_overlay_is_drawn_and_outlasts_a_change_of_model(headless):

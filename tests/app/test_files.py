@@ -17,10 +17,10 @@ from safeviz.opening import first_view
 from safeviz.panels import edit, graph, save, strip
 from safeviz.panels import open as opening
 from safeviz.panels.common import show_panel
-from safeviz.sources import Source, between_the_ends
-from safeviz.view import View
+from safeviz.sources import Source
 from safewalks.formats.limits import MAX_BYTES
 from safewalks.generate import random_graph
+from safewalks.guesses import between_the_ends
 from tests.app.conftest import Headless
 
 
@@ -67,17 +67,19 @@ def served():
         explorer.close()
 
 
-def test_every_real_file_is_one_button_from_a_verdict(headless, shared_data):
+def test_real_files_start_with_a_model_that_applies(headless, shared_data):
     files = [path for path in (shared_data / "files").iterdir() if path.name != "SOURCES.tsv"]
     assert len(files) > 20
-    page = headless()
+    page, asked = headless(), []
     for path in files:
         upload(page, path.name, path.read_bytes())
         assert page.explorer.graph == sw.read(path), path.name
         if "Does not apply" in page.html("verdict"):
+            asked.append(path.name)
             press_first(page, "verdict")
         page.click("arc", page.explorer.shown.arcs[0].arc)
         assert re.search("<h2>(Safe|Unsafe)</h2>", page.html("verdict")), path.name
+    assert asked == ["loop.gfa"]  # Mostly cycles, with a tail: the user has to choose.
 
 
 @pytest.mark.parametrize("cover", [False, True])
@@ -87,7 +89,7 @@ def test_walks_between_the_ends_cover_any_graph(cover):
         arcs = [(rng.randrange(6), rng.randrange(6)) for _ in range(rng.randint(1, 8))]
         g = sw.Graph(arcs, nodes=range(6))
         g = g.replace(annotations=type(g.annotations)(node_centric=cover))
-        assert between_the_ends(View(graph=g)).check(g, [0]).safe is not None
+        assert between_the_ends(g).check(g, [0]).safe is not None
 
 
 def test_a_path_of_the_file_gets_the_remedy_that_keeps_it(headless):
@@ -97,6 +99,7 @@ def test_a_path_of_the_file_gets_the_remedy_that_keeps_it(headless):
     for number, nodes in enumerate([("d+", "e+", "d+"), ("b+", "c+", "d+")]):
         page = headless()
         upload(page, "x.gfa", data)
+        assert "pick a component or another model" in page.html("prompt")
         page.do(graph.show_path, number=number)
         press_first(page, "verdict")
         app = page.explorer

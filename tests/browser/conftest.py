@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.driver import Server, Window, launch
+from tests.browser.driver import TIMEOUT_MS, Server, Window, launch
 
 
 def pytest_collection_modifyitems(items):
@@ -21,9 +21,9 @@ def browser():
 
 @pytest.fixture(scope="package")
 def server():
-    # A closed tab is noticed quickly.
+    # A slow tab has as long to connect as any other step has. One test ends a session itself.
     running = Server(
-        check_unused_sessions_milliseconds=200, unused_session_lifetime_milliseconds=6000
+        check_unused_sessions_milliseconds=200, unused_session_lifetime_milliseconds=2 * TIMEOUT_MS
     )
     yield running
     running.stop()

@@ -167,6 +167,16 @@ def test_a_saved_deck_opens_as_slides_and_a_new_graph_can_be_drawn(app):
     assert app.explorer.graph == sw.Graph(["ab", "bc", "ca", "bb"])
 
 
+def test_edits_can_be_clicked_faster_than_they_are_painted(app):
+    app.press("Edit")
+    app.press("New graph")
+    a, b, c = points(app)
+    for point in (b, a, c, b, a, c):
+        app.page.mouse.click(*point)
+    app.settle()
+    assert app.explorer.graph == sw.Graph(["ab", "bc", "ca", "ba", "cb", "ac"])
+
+
 def use_files_in_a_notebook(app):
     """Part of the JupyterLab test, which has the one slow start."""
     # More than a notebook's websocket takes in one message.

@@ -1,5 +1,7 @@
 """Graphs from files, and graphs too large to draw whole."""
 
+import math
+
 import safewalks as sw
 from safewalks.drawing.theme import LIGHT
 from tests.browser.driver import rgb
@@ -32,7 +34,7 @@ def test_a_gfa_file_covers_nodes_offers_its_paths_and_spells(app, tmp_path):
     file = tmp_path / "ring.gfa"
     file.write_text(GFA + "P\tcontig\t1+,2+,3+\t*\n")
     app.load(file)
-    assert app.explorer.model == sw.Circular(cover="nodes")
+    assert app.explorer.model == sw.Circular(k=math.inf, cover="nodes")  # A ring a strand.
     app.press("Graph")
     app.region("panel").get_by_role("button", name="contig").click()
     app.press("Why")

@@ -19,6 +19,7 @@ def test_tabs_share_nothing_and_a_closed_one_is_freed(app, server, window):
 
     closed = threading.Event()
     other.run(lambda explorer: explorer._document.on_session_destroyed(lambda _: closed.set()))
+    other.run(lambda explorer: explorer._document.session_context.session.request_expiration())
     remains = [weakref.ref(thing) for thing in (other.explorer, other.explorer.canvas)]
     other.page.close()
     other.explorer = None

@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 import safeviz
 import safewalks as sw
 from safeviz import session
+from safeviz.sources import Source
 from safeviz.view import View
 from safewalks.annotations import Annotations, NamedPath
 from tests.formats.samples import SAMPLES, coordinates, graphs, texts
@@ -142,8 +143,10 @@ def test_a_version_1_link_still_opens():
 
 
 def test_uploads_are_told_apart():
-    assert session.is_session(VERSION_1.read_text().encode("utf-16"))
-    assert not any(session.is_session(text.encode()) for text in [*SAMPLES.values(), ""])
+    assert Source("view", VERSION_1.read_text().encode("utf-16")).read().views
+    assert not any(
+        Source("graph", text.encode()).read().format == "view" for text in [*SAMPLES.values(), ""]
+    )
 
 
 @pytest.mark.parametrize(

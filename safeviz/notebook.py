@@ -1,0 +1,53 @@
+"""The app in a notebook cell."""
+
+from __future__ import annotations
+
+from safeviz.canvas.hosting import NotebookScripts
+from safeviz.explorer import Explorer, OverlayFunction, Rule
+from safeviz.opening import Subject, rule_of, views_of
+from safeviz.slides import open_deck
+from safeviz.view import Slides
+from safewalks.errors import SafewalksError
+from safewalks.models.base import Model
+from safewalks.walk import WalkLike
+
+
+def explore(
+    g: Subject = None,
+    walk: WalkLike | None = None,
+    model: Model | None = None,
+    *,
+    overlay: str | OverlayFunction | None = None,
+    rule: Rule | None = None,
+    height: int = 640,
+) -> Explorer:
+    """The whole app, for a notebook cell.
+
+    `g` is a graph, one of `safewalks.examples`, a `View`, the path of a graph or of a saved view,
+    or a counterexample from `safewalks.find_counterexample`. Several views open as slides.
+    `overlay` is the id of an overlay, or your own function from a graph and a walk to a
+    dictionary of named `Part`s. `rule(graph, walk)` is your own guess at safety, which is shown
+    beside the true verdict. `height` is in pixels.
+
+    >>> app = explore(walk="a x y")
+    >>> app.walk = "a x y c"
+    >>> app.walk, app.model
+    (Walk([0, 1, 2]), Circular())
+    >>> app.close()
+    """
+    views = views_of(g, walk, model)
+    view = views[0]
+    NotebookScripts.load()
+    explorer = Explorer(view, height)
+    try:
+        if isinstance(views, Slides):
+            open_deck(explorer, views, is_deck=True)
+        greeting = explorer.state.notice
+        with explorer.changing():
+            explorer.rule = rule_of(g) if rule is None else rule
+            explorer.overlay = view.overlay if overlay is None else overlay
+            explorer.state.notice = greeting
+    except SafewalksError:
+        explorer.close()
+        raise
+    return explorer

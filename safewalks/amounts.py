@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterable
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -30,7 +30,9 @@ def exact(value: Any) -> Amount:
 def exact_flow(values: Iterable[Any], arc_count: int) -> tuple[Amount, ...]:
     if isinstance(values, dict | str) or not isinstance(values, Iterable):
         raise SafewalksError("Give the flow as a list of numbers, one for each arc in order.")
-    flow = values.tolist() if isinstance(values, np.ndarray) else list(values)
+    # Widening a float32 would turn 0.1 into 0.10000000149.
+    is_plain = isinstance(values, np.ndarray) and values.dtype not in (np.float16, np.float32)
+    flow = cast(Any, values).tolist() if is_plain else list(values)
     if len(flow) != arc_count:
         raise SafewalksError(
             f"The graph has {arc_count} arcs but {len(flow)} flow values. Give one for each arc."

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cached_property, wraps
+from typing import Any, TypeVar, cast
 
 import numpy as np
 
@@ -21,6 +21,8 @@ from safewalks.walk import Walk, WalkLike, as_walk, describe_walk, join_steps
 from safewalks.wording import count
 
 _T = TypeVar("_T")
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_UNORDERED = (set, frozenset)
 Positions = Mapping[Any, tuple[float, float]]
 
 
@@ -97,6 +99,7 @@ class Graph(Drawable):
         self.node_count = len(self.nodes)
         self.arc_count = len(self.tails)
         self._memo: dict[Hashable, Any] = {}
+        self._latest: dict[Hashable, Any] = {}
         self.flow = None if flow is None else exact_flow(flow, self.arc_count)
         self.names = None if names is None else arc_names(names, self.arc_count)
         self.positions = None if positions is None else node_positions(self, positions)
@@ -227,7 +230,10 @@ class Graph(Drawable):
 
     def arcs_between(self, tail: int, head: int) -> list[int]:
         """The arcs from one node to another, both given by position."""
-        return [arc for arc in self.forward.leaving(tail) if self.heads[arc] == head]
+        leaving, entering = self.forward.arcs_of(tail), self.backward.arcs_of(head)
+        if len(leaving) <= len(entering):
+            return [*leaving[self.heads[leaving] == head].tolist()]
+        return [*entering[self.tails[entering] == tail].tolist()]
 
     def describe_arc(self, arc: int) -> str:
         """The arc as "x → y", with its label if it has a parallel one."""
@@ -238,6 +244,17 @@ class Graph(Drawable):
         if key not in self._memo:
             self._memo[key] = build()
         value: _T = self._memo[key]
+        return value
+
+    def memo_lately(self, key: Hashable, build: Callable[[], _T]) -> _T:
+        """As `memo`, for keys without end, such as a model's options: only the latest are kept."""
+        latest = self._latest
+        found = latest.pop(key, None)
+        value: _T = build() if found is None else found
+        latest[key] = value
+        if len(latest) > (most := 32 if self.arc_count > 1000 else 1024):
+            for stale in list(latest)[: -most * 3 // 4]:  # Another thread may get in between.
+                latest.pop(stale, None)
         return value
 
     def __eq__(self, other: object) -> bool:
@@ -254,13 +271,32 @@ class Graph(Drawable):
 
     def __getstate__(self) -> dict[str, Any]:
         caches = ("arcs", "forward", "backward", "component_of")
-        return {key: value for key, value in vars(self).items() if key not in caches} | {
-            "_memo": {}
-        }
+        state = {key: value for key, value in vars(self).items() if key not in caches}
+        return state | {"_memo": {}, "_latest": {}}
 
     def __repr__(self) -> str:
         flow = ", with flow" if self.flow else ""
         return f"<Graph: {count(self.node_count, 'node')}, {count(self.arc_count, 'arc')}{flow}>"
+
+
+def require_graph(graph: object) -> None:
+    if not isinstance(graph, Graph):
+        is_networkx = hasattr(graph, "is_directed")
+        raise SafewalksError(
+            f"The first argument must be a safewalks.Graph, not {type(graph).__name__}. Make one "
+            f"with {'Graph.from_networkx(graph)' if is_networkx else 'Graph(arcs) or read(file)'}."
+        )
+
+
+def takes_graph(function: _Function) -> _Function:
+    """Make a public function say so if its first argument is no graph."""
+
+    @wraps(function)
+    def checked(graph: Graph, *args: Any, **options: Any) -> Any:
+        require_graph(graph)
+        return function(graph, *args, **options)
+
+    return cast(_Function, checked)
 
 
 def _number_nodes(
@@ -270,10 +306,16 @@ def _number_nodes(
         raise SafewalksError("This is a networkx graph. Use Graph.from_networkx(graph).")
     if isinstance(arcs, str) or not isinstance(arcs, Iterable):
         raise SafewalksError("Give the arcs as (tail, head) pairs, or use safewalks.read(file).")
+    if isinstance(arcs, dict) and any(isinstance(key, str) for key in arcs):
+        raise SafewalksError("Give the arcs as (tail, head) pairs, not as lists of neighbours.")
+    if isinstance(arcs, np.ndarray):
+        arcs = arcs.tolist()
     index = {node: position for position, node in enumerate(dict.fromkeys(nodes))}
     ends: list[int] = []
     for position, arc in enumerate(arcs):
         try:
+            if type(arc) in _UNORDERED:
+                raise TypeError
             tail, head = arc
             ends += index.setdefault(tail, len(index)), index.setdefault(head, len(index))
         except (TypeError, ValueError):

@@ -42,6 +42,8 @@ def from_networkx(source: Any, flow: str | None) -> Graph:
 
 
 def to_networkx(graph: Graph) -> Any:
+    if None in graph.nodes:
+        raise SafewalksError("networkx cannot hold a node that is None. Give it another name.")
     result = nx.MultiDiGraph()
     result.add_nodes_from(graph.nodes)
     nx.set_node_attributes(result, graph.positions or {}, "pos")

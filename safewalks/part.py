@@ -30,7 +30,10 @@ class Part:
     def __init__(self, nodes: Iterable[Hashable] = (), arcs: Iterable[int] = ()) -> None:
         try:
             self.nodes = frozenset(nodes)
-            self.arcs = frozenset(map(operator.index, arcs))
+            listed = list(arcs)
+            if bool in map(type, listed):  # A mask would be read as the arcs 0 and 1.
+                raise TypeError("True and False are no arc ids")
+            self.arcs = frozenset(map(operator.index, listed))
         except TypeError as error:
             raise SafewalksError(
                 f"A Part takes a collection of nodes and a collection of arc ids: {error}."

@@ -29,6 +29,10 @@ class Adjacency(NamedTuple):
     def degrees(self) -> Ints:
         return self.start[1:] - self.start[:-1]
 
+    def arcs_of(self, node: int) -> Ints:
+        """The arcs that leave the node, in constant time."""
+        return self.arcs[self.start[node] : self.start[node + 1]]
+
     def leaving(self, node: int) -> list[int]:
         arcs: list[int] = self.arcs[self.start[node] : self.start[node + 1]].tolist()
         return arcs

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from safewalks.drawable import Drawable
@@ -98,6 +98,7 @@ def as_walk(graph: Graph, steps: WalkLike) -> Walk:
         steps._require_written_out()
         if steps.graph is graph and steps:
             return steps
+        _require_same_arcs(graph, steps)
     if isinstance(steps, str):
         return _read_names(graph, _split(steps))
     if not isinstance(steps, Iterable) or isinstance(steps, set | frozenset):
@@ -106,6 +107,21 @@ def as_walk(graph: Graph, steps: WalkLike) -> Walk:
     if items and all(isinstance(item, str) for item in items):
         return _read_names(graph, [(item, False) for item in items])
     return _joined(graph, [graph.arc_id(item) for item in items])
+
+
+def _require_same_arcs(graph: Graph, walk: Walk) -> None:
+    """A walk of another graph passes only if its ids stand for the same arcs in this one."""
+
+    def ends(owner: Graph, arc: int) -> str:
+        return f"{owner.node_label(owner.tails[arc])} → {owner.node_label(owner.heads[arc])}"
+
+    for arc in walk:
+        here = ends(graph, arc) if arc < graph.arc_count else "missing"
+        if here != ends(walk.graph, arc):
+            raise SafewalksError(
+                f"The walk belongs to another graph: arc #{arc} is {ends(walk.graph, arc)} there "
+                f"and {here} here. Give str(walk) to go by its nodes, or list(walk) by its ids."
+            )
 
 
 def _joined(graph: Graph, arcs: list[int]) -> Walk:
@@ -187,12 +203,27 @@ def _split(text: str) -> list[tuple[str, bool]]:
 
 def _read_names(graph: Graph, names: list[tuple[str, bool]]) -> Walk:
     """A name is a node's if it can be; if that gives no walk, all may still be names of arcs."""
+    names = list(_unfolded(graph, names))
     try:
         return join_steps(graph, [_step(graph, *name) for name in names])
     except SafewalksError:
         if not all(name in arcs_by_name(graph) for name, _ in names):
             raise
     return _joined(graph, [_named_arc(graph, name) for name, _ in names])
+
+
+def _is_name(graph: Graph, name: str) -> bool:
+    return name in nodes_by_label(graph) or name in arcs_by_name(graph)
+
+
+def _unfolded(graph: Graph, names: list[tuple[str, bool]]) -> Iterator[tuple[str, bool]]:
+    """The names, with a path as GFA and GAF write it, ">5<7", read as "5+ 7-"."""
+    for name, quoted in names:
+        if quoted or _is_name(graph, name) or not re.fullmatch(r"(?:[<>][^<>]+)+", name):
+            yield name, quoted
+        else:
+            for sign, segment in re.findall(r"([<>])([^<>]+)", name):
+                yield segment + ("+" if sign == ">" else "-"), True
 
 
 def _step(graph: Graph, name: str, quoted: bool) -> Step:
@@ -202,6 +233,8 @@ def _step(graph: Graph, name: str, quoted: bool) -> Step:
         return "node", graph.node_index(name)
     if name in arcs_by_name(graph):
         return "arc", _named_arc(graph, name)
+    if strands := [repr(name + sign) for sign in "+-" if _is_name(graph, name + sign)]:
+        raise SafewalksError(f"{name!r} needs its strand. Did you mean {' or '.join(strands)}?")
     # Where nodes are numbered, a stray number is a mistyped node and not an arc id.
     if _ARC_ID.fullmatch(f"#{name}") and not any(map(str.isdigit, nodes_by_label(graph))):
         return "arc", graph.arc_id(int(name))

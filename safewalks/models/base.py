@@ -88,6 +88,12 @@ def selection(value: SelectionLike, option: str) -> Selection:
     )
 
 
+def yes_or_no(value: Any, option: str) -> bool:
+    if value not in (True, False):
+        raise SafewalksError(f"{option} is {value!r}. Give True or False.")
+    return bool(value)
+
+
 def whole_number(value: Any, option: str) -> int | float:
     """The normal form of an option that is 1, 2, ... or `math.inf`."""
     if isinstance(value, float) and (value == math.inf or (value.is_integer() and value >= 1)):

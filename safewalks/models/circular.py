@@ -9,7 +9,7 @@ import numpy as np
 from safewalks.errors import NoSolutionError, SafewalksError
 from safewalks.graph import Graph
 from safewalks.models import circular_maximal, circular_subset
-from safewalks.models.base import Selection, SelectionLike
+from safewalks.models.base import Selection, SelectionLike, yes_or_no
 from safewalks.models.circular_subset import Components, cycle_labels
 from safewalks.models.covering import DEFAULT_BUDGET, CoveringModel, Ruling
 from safewalks.models.routes import Routes, closed_routes
@@ -19,7 +19,7 @@ from safewalks.models.verdict import Clause, Evidence
 from safewalks.part import Part, describe_components, describe_part
 from safewalks.structures.forbidden import forbidden_path
 from safewalks.structures.heart import Heart, heart
-from safewalks.structures.hydrostructure import hydrostructure
+from safewalks.structures.hydrostructure import Hydrostructure, hydrostructure
 from safewalks.walk import Walk, WalkLike, describe_walk
 from safewalks.walks import Walks
 from safewalks.wording import count
@@ -65,7 +65,7 @@ class Circular(CoveringModel):
         budget: int = DEFAULT_BUDGET,
     ) -> None:
         self._set_options(k, cover, visible, budget)
-        self._set(wrap=bool(wrap))
+        self._set(wrap=yes_or_no(wrap, "wrap"))
 
     @property
     def title(self) -> str:
@@ -88,7 +88,7 @@ class Circular(CoveringModel):
         once = task.expansion.lower(pattern[: task.short_periods(pattern)[0]])
         return GOES_ROUND_AGAIN, lambda: Evidence(
             f"The walk goes round {describe_walk(task.original, once)} more than once, and without "
-            "wrapping a solution that uses just that closed walk does not contain it."
+            "wrapping a solution can use a closed walk that is too short to contain it."
         )
 
     def maximal_walks(self, graph: Graph) -> Walks:
@@ -143,45 +143,63 @@ class Circular(CoveringModel):
 
 
 def _components_to_cover(task: Task) -> frozenset[int]:
-    return task.graph.memo(
+    return task.original.memo_lately(
         (task, "components"),
         lambda: frozenset(np.unique(cycle_labels(task.graph)[task.cover]).tolist()),
     )
 
 
 def _covering_everything(walk: Walk, k: float) -> Ruling:
+    """Section 5, where the walk's component can have k closed walks."""
     graph = walk.graph
     cut = heart(graph, walk)
     if cut.trivial:
         if circular_subset.bare_cycles(graph)[walk[0]]:
             return BARE_CYCLE, lambda: Evidence(
-                "The walk lies on a bare cycle, where a solution has no choice but to go round."
+                "The walk lies on a bare cycle, where a solution has no choice but to go round.",
+                elements=Part(arcs=walk[:1]),
             )
         return TRIVIAL, lambda: _explain_trivial(cut.heart, walk)
     water = hydrostructure(graph, cut.heart)
     if not water.bridge_like:
         return AVERTIBLE, lambda: _explain_avertible(cut.heart)
     if k == 1:
-        return BRIDGE_LIKE, lambda: Evidence(
-            f"A solution must get from {graph.describe_arc(cut.heart[0])} in the sea to "
-            f"{graph.describe_arc(cut.heart[-1])} in the cloud, and the only way is "
-            f"{_way(cut)}.",
-            cut.heart,
-            water.vapor,
-            (water.sea, water.cloud),
-        )
+        return BRIDGE_LIKE, lambda: _explain_bridge_like(cut, water)
     if water.river:
-        return RIVER, lambda: Evidence(
-            f"Some closed walk must cover the river ({describe_part(graph, water.river, 2)}), and "
-            f"the only way back to it is {_way(cut)}.",
-            cut.heart,
-            water.river,
-        )
+        return RIVER, lambda: _explain_river(cut, water)
     return NO_RIVER, lambda: Evidence(
         f"There is no river, so one closed walk can cover the sea "
         f"({describe_part(graph, water.sea, 2)}) and another the cloud "
         f"({describe_part(graph, water.cloud, 2)}), and neither needs "
         f"{describe_walk(graph, cut.heart)}."
+    )
+
+
+def _explain_bridge_like(cut: Heart, water: Hydrostructure) -> Evidence:
+    graph, first, last = water.graph, cut.heart[0], cut.heart[-1]
+    others = []
+    if not graph.is_strongly_connected:
+        others = [part for part in graph.components() if part.arc_count and first not in part.arcs]
+    who = "Each other component takes a closed walk, so one" if others else "A solution"
+    return Evidence(
+        f"{who} must get from {graph.describe_arc(first)} in the sea to "
+        f"{graph.describe_arc(last)} in the cloud, and the only way is {_way(cut)}.",
+        cut.heart,
+        Part(arcs=[first, last]),
+        (water.sea, water.cloud, *others),
+        2 + len(others),
+    )
+
+
+def _explain_river(cut: Heart, water: Hydrostructure) -> Evidence:
+    """The river may have cycles of its own, but none through an arc that leaves the cloud."""
+    graph = water.graph
+    from_cloud = water.river.masks(graph)[1] & water.cloud.masks(graph)[0][graph.tails]
+    return Evidence(
+        f"Some closed walk must take {graph.describe_arc(int(from_cloud.argmax()))} from the "
+        f"cloud into the river, and the only way back is {_way(cut)}.",
+        cut.heart,
+        water.river,
     )
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from safewalks.errors import UndecidedError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, require_graph
 from safewalks.models.base import Model, Selection, SelectionLike, selection, whole_number
 from safewalks.models.covering_search import CoveringSearch
 from safewalks.models.routes import Routes
@@ -98,7 +98,8 @@ class CoveringModel(Model):
             self._find_fault(built)
             return built
 
-        return graph.memo(self, validated)
+        require_graph(graph)
+        return graph.memo_lately(self, validated)
 
     def _search(self, task: Task, pattern: Pattern | None) -> CoveringSearch:
         return CoveringSearch(self._routes(task, pattern), task.cover, self.k, self.budget)
@@ -129,12 +130,11 @@ class CoveringModel(Model):
             reason = f"No theorem settles this case. {error}"
             return UNDECIDED, lambda: Evidence(reason)
         found = "a way" if avoidable else "no way"
+        limit = f" with at most {count(int(self.k), 'walk')}" if self.k < float("inf") else ""
         return SEARCH_UNSAFE if avoidable else SEARCH_SAFE, lambda: Evidence(
-            f"An exact search found {found} to cover {self._what_to_cover} with at most "
-            f"{count(int(self.k), 'walk')} and still avoid {task.describe_pattern(pattern)}."
-            if self.k < float("inf")
-            else f"An exact search found {found} to cover {self._what_to_cover} and still avoid "
-            f"{task.describe_pattern(pattern)}."
+            f"An exact search found {found} to cover {self._what_to_cover}{limit} and still avoid "
+            f"{task.describe_pattern(pattern)}.",
+            elements=task.part(task.cover),
         )
 
     @cached_property

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Hashable
 from dataclasses import dataclass
 
-from safewalks.errors import SafewalksError
 from safewalks.graph import Graph
-from safewalks.models.base import Model
+from safewalks.models.base import Model, yes_or_no
 from safewalks.models.flow_definition import can_be_avoided
 from safewalks.models.verdict import Clause, Evidence, Solution, Verdict
 from safewalks.part import Part
@@ -18,10 +17,10 @@ from safewalks.structures.flowtigs import Flowtigs
 from safewalks.structures.leakage import excess_units, lap_length, leakage
 from safewalks.walk import Walk, WalkLike, describe_walk
 
-NO_FLOW = Clause("no-flow", False, "Flowtigs, Section 2")
-CYCLE_AND_ARC = Clause("cycle-and-arc", False, "Flowtigs, Lemma 8")
+NO_FLOW = Clause("no flow", False, "Flowtigs, Section 2")
+CYCLE_AND_ARC = Clause("cycle and arc", False, "Flowtigs, Lemma 8")
 DRAINED = Clause("drained", False, "Flowtigs, Theorem 1")
-REPEATS_ARC = Clause("repeats-arc", False, "Flowtigs, Appendix B.1")
+REPEATS_ARC = Clause("repeats arc", False, "Flowtigs, Appendix B.1")
 FLOWTIG = Clause("flowtig", True, "Flowtigs, Theorem 1")
 
 
@@ -43,9 +42,7 @@ class Flow(Model):
     wrap: bool = True
 
     def __post_init__(self) -> None:
-        if self.wrap not in (True, False):
-            raise SafewalksError(f"wrap is {self.wrap!r}. Give True or False.")
-        self._set(wrap=bool(self.wrap))
+        self._set(wrap=yes_or_no(self.wrap, "wrap"))
 
     @property
     def title(self) -> str:
@@ -55,6 +52,7 @@ class Flow(Model):
         conserved_flow(graph)
 
     def check(self, graph: Graph, walk: WalkLike) -> Verdict:
+        self.validate(graph)
         checked = compact_walk(graph, walk)
         clause = self._decide(graph, checked)
         verdict = Verdict(self, checked, clause, lambda: _explain(clause, checked))
@@ -145,7 +143,7 @@ def _explain(clause: Clause, walk: Walk) -> Evidence:
             f"A flow of {entering} enters by {first} and at most {written(drain.total)} can leak "
             f"away, so {written(drain.excess)} must follow the whole walk."
         )
-    return Evidence(reason, elements=Part(arcs=drain.by_arc), amount=drain.excess)
+    return Evidence(reason, elements=Part(arcs=walk[:1]), amount=drain.excess)
 
 
 def _cycle_and_arc(walk: Walk) -> tuple[tuple[int, ...], int]:

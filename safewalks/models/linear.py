@@ -61,11 +61,15 @@ class Linear(CoveringModel):
 
     @property
     def title(self) -> str:
-        return self._title("walk", f" from {_name(self.s)} to {_name(self.t)}")
+        return self._title("walk", f" {self._span}")
+
+    @property
+    def _span(self) -> str:
+        return f"from {_name(self.s, 'source')} to {_name(self.t, 'sink')}"
 
     def ends(self, graph: Graph) -> tuple[Ints, Ints]:
         """The positions in `graph.nodes` of the sources and of the sinks."""
-        return graph.memo(
+        return graph.memo_lately(
             (self, "ends"), lambda: (_indices(graph, self.s), _indices(graph, self.t))
         )
 
@@ -80,7 +84,7 @@ class Linear(CoveringModel):
                 return rule_for_chain(walk, s, t)
         river_decides = one_pair and self.visible is None and graph.is_strongly_connected
         ruling = linear_subset.rule(
-            task, pattern, self._routes(task, pattern), self.k, river_decides
+            task, pattern, lambda: self._routes(task, pattern), self.k, river_decides, self._span
         )
         return ruling or self._rule_by_search(task, pattern)
 
@@ -94,18 +98,17 @@ class Linear(CoveringModel):
         graph, routes = task.original, self._routes(task, None)
         if graph.is_strongly_connected:
             return
-        span = f"from {_name(self.s)} to {_name(self.t)}"
         if not routes.exists():
             ends = np.concatenate(self.ends(graph)).tolist()
             raise NoSolutionError(
-                f"No walk leads {span}. Choose another s or t.",
+                f"No walk leads {self._span}. Choose another s or t.",
                 (Part(graph.nodes[node] for node in ends),),
             )
         useful = routes.useful_arcs()
         if (stranded := task.cover & ~useful).any():
             raise NoSolutionError(
-                f"No walk {span} can cover {task.describe(stranded)}. Choose another s or t, or "
-                "cover less.",
+                f"No walk {self._span} can cover {task.describe(stranded)}. Choose another s or "
+                "t, or cover less.",
                 (task.part(stranded),),
             )
         if self.k == math.inf:
@@ -137,7 +140,9 @@ def _indices(graph: Graph, nodes: Hashable) -> Ints:
     return np.array(sorted(set(map(graph.node_index, nodes))), np.int64)
 
 
-def _name(nodes: Hashable) -> str:
+def _name(nodes: Hashable, noun: str) -> str:
+    if isinstance(nodes, frozenset) and len(nodes) > 2:
+        return f"any of {count(len(nodes), noun)}"
     if isinstance(nodes, frozenset):
-        return listing(sorted(map(str, nodes)), len(nodes), most=3, word="or")
+        return listing(sorted(map(str, nodes)), len(nodes), word="or")
     return str(nodes)

@@ -5,6 +5,7 @@ Such a graph is a chain of strongly connected components, each entered and left 
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from safewalks.models.circular_subset import cycle_labels
 from safewalks.models.covering import Ruling
 from safewalks.models.verdict import Clause, Evidence
 from safewalks.part import Part
-from safewalks.traversal import Adjacency
+from safewalks.traversal import Adjacency, group_by
 from safewalks.walk import Walk
 
 _THEOREM = "Hydrostructure, Theorem D.6"
@@ -45,21 +46,29 @@ class Chain:
             for entry, leaving in zip(entries, exits, strict=True)
         }
         self._stages: dict[int, Stage] = {}
-        self.extensions = self._extend_links()
+        self._arcs, self._start = group_by(cycle_labels(graph) + 1, graph.node_count + 1)
+        self.around_links = self._extend_links()
+        self.extensions = {
+            arc: walk for walk in self.around_links for arc in walk if not self.inner[arc]
+        }
 
     def stage(self, component: int) -> Stage:
         if component not in self._stages:
             graph = self.graph
-            mask = cycle_labels(graph) == component
-            arcs = mask.nonzero()[0].tolist()
-            inner = graph.subgraph(Part.from_masks(graph, arcs=mask))
-            inner = inner.replace(names=map(graph.arc_label, arcs))
-            entry, leaving = (inner.node_index(graph.nodes[node]) for node in self.ends[component])
-            self._stages[component] = Stage(inner, arcs, entry, leaving)
+            arcs = self._arcs[self._start[component + 1] : self._start[component + 2]]
+            nodes = np.unique(graph.tails[arcs])
+            inner = Graph.from_arrays(
+                nodes.searchsorted(graph.tails[arcs]),
+                nodes.searchsorted(graph.heads[arcs]),
+                map(graph.nodes.__getitem__, nodes.tolist()),
+                names=map(graph.arc_label, arcs.tolist()),
+            )
+            entry, leaving = nodes.searchsorted(self.ends[component]).tolist()
+            self._stages[component] = Stage(inner, arcs.tolist(), entry, leaving)
         return self._stages[component]
 
-    def _extend_links(self) -> dict[int, tuple[int, ...]]:
-        """Each link's inter-component univocal extension."""
+    def _extend_links(self) -> list[tuple[int, ...]]:
+        """The links' inter-component univocal extensions, each once."""
         graph, runs = self.graph, list[list[int]]()
         for link in self._links:
             if (
@@ -70,11 +79,11 @@ class Chain:
                 runs[-1].append(link)
             else:
                 runs.append([link])
-        extensions = {}
+        extensions = []
         for run in runs:
             before = self._forced_way(graph.backward, int(graph.tails[run[0]]), side=0)
             after = self._forced_way(graph.forward, int(graph.heads[run[-1]]), side=1)
-            extensions.update(dict.fromkeys(run, (*before[::-1], *run, *after)))
+            extensions.append((*before[::-1], *run, *after))
         return extensions
 
     def _forced_way(self, direction: Adjacency, node: int, side: int) -> list[int]:
@@ -92,7 +101,7 @@ class Chain:
 
 
 def chain(graph: Graph, s: int, t: int) -> Chain:
-    return graph.memo(("chain", s, t), lambda: Chain(graph, s, t))
+    return graph.memo_lately(("chain", s, t), lambda: Chain(graph, s, t))
 
 
 def rule_for_chain(walk: Walk, s: int, t: int) -> Ruling:
@@ -106,7 +115,7 @@ def rule_for_chain(walk: Walk, s: int, t: int) -> Ruling:
         return AROUND_LINK, lambda: Evidence(
             f"A solution crosses {name} once, with no way back, and has no choice but this walk "
             "just before and after it.",
-            elements=Part(arcs=[link]),
+            elements=Part(arcs=walk),
         )
     return BEYOND_LINK, lambda: Evidence(
         f"A solution crosses {name} only once, and can come or go on by another way than this walk."
@@ -114,7 +123,7 @@ def rule_for_chain(walk: Walk, s: int, t: int) -> Ruling:
 
 
 def _in_stage(walk: Walk, stage: Stage) -> Ruling:
-    local = Walk(stage.graph, np.searchsorted(stage.arcs, walk).tolist())
+    local = Walk(stage.graph, [bisect_left(stage.arcs, arc) for arc in walk])
     clause, explain = linear_rules.rule(local, stage.entry, stage.exit, 1)
 
     def in_whole_graph() -> Evidence:

@@ -83,9 +83,8 @@ def _along_chain(model: Linear, task: Task, s: int, t: int) -> Walks:
     """Theorem D.6: each component's own safe walks, and the extensions of the links."""
     graph = task.original
     stages = chain(graph, s, t)
-    around_links = list(dict.fromkeys(stages.extensions.values()))
-    near_link = {arc for walk in around_links for arc in walk}
-    found = list(around_links)
+    near_link = {arc for walk in stages.around_links for arc in walk}
+    found = list(stages.around_links)
     for component in np.unique(graph.component_of[graph.tails[stages.inner]]).tolist():
         stage = stages.stage(component)
         inner = type(model)(stage.graph.nodes[stage.entry], stage.graph.nodes[stage.exit])

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from safewalks.graph import Graph
 from safewalks.models.covering import Ruling
 from safewalks.models.verdict import Clause, Evidence
@@ -40,7 +42,7 @@ def rule(walk: Walk, s: int, t: int, k: float) -> Ruling:
     clause, explain = _core_rule(cut, water, s, t, k)
     if not clause.safe or clause is WIDE_RIVER or len(cut.core) == len(walk):
         return clause, explain
-    return _wing_rule(cut, water, s, t, explain().reason)
+    return _wing_rule(cut, water, s, t, explain)
 
 
 def _core_rule(cut: Heart, water: Hydrostructure, s: int, t: int, k: float) -> Ruling:
@@ -48,10 +50,14 @@ def _core_rule(cut: Heart, water: Hydrostructure, s: int, t: int, k: float) -> R
     graph, core = water.graph, water.walk
     start, end = graph.node_label(s), graph.node_label(t)
     nodes, arcs = water.river.masks(graph)
-    if k < water.river.arc_count and (river := WalkCover(graph, nodes, arcs, arcs)).needs_more_than(
-        k
-    ):
-        return WIDE_RIVER, lambda: explain_wide_river(core, Part(arcs=river.antichain), k)
+    river = WalkCover(graph, nodes, arcs, arcs) if k < water.river.arc_count else None
+    if river is not None and river.needs_more_than(k):
+
+        def explain() -> Evidence:
+            apart = Part(arcs=river.antichain)
+            return explain_wide_river(core, apart, describe_part(graph, apart), k)
+
+        return WIDE_RIVER, explain
     if not _holds(graph, water.r_minus, s):
         return START_BEFORE, lambda: Evidence(
             f"A solution starts at {start} and must cover {graph.describe_arc(core[-1])}, and the "
@@ -76,10 +82,10 @@ def _core_rule(cut: Heart, water: Hydrostructure, s: int, t: int, k: float) -> R
     return NOT_FORCED, lambda: Evidence(_why_not_forced(cut, water, start, end))
 
 
-def explain_wide_river(core: Walk, apart: Part, k: float) -> Evidence:
+def explain_wide_river(core: Walk, apart: Part, names: str, k: float) -> Evidence:
     graph, size = core.graph, apart.arc_count + apart.node_count
     return Evidence(
-        f"The river takes {size:,} passes, for {describe_part(graph, apart)}, but k allows "
+        f"The river takes {size:,} passes, for {names}, but k allows "
         f"{count(int(k), 'walk')}; so one of them comes back through {describe_walk(graph, core)}.",
         core,
         apart,
@@ -116,22 +122,31 @@ def _not_suffix_prefix_covered(cut: Heart, s: int, t: int) -> list[int]:
     return [arc for arc in cut.heart if arc not in covered]
 
 
-def _wing_rule(cut: Heart, water: Hydrostructure, s: int, t: int, heart_reason: str) -> Ruling:
+def _wing_rule(
+    cut: Heart, water: Hydrostructure, s: int, t: int, of_heart: Callable[[], Evidence]
+) -> Ruling:
     """Theorem 6.2, for a safe heart whose river k walks can cover."""
     graph, nodes = water.graph, cut.walk.node_indices
     start, end = graph.node_label(s), graph.node_label(t)
     s_in_wing, t_in_wing = s in nodes[1 : cut.start + 1], t in nodes[cut.stop : -1]
 
-    def safe(clause: Clause, why: str) -> Ruling:
-        ends = Part([graph.nodes[s], graph.nodes[t]])
-        return clause, lambda: Evidence(f"{heart_reason[:-1]}; {why}.", cut.heart, ends)
+    def safe(clause: Clause, why: str, also: Part) -> Ruling:
+        def explain() -> Evidence:
+            evidence = of_heart()
+            return Evidence(f"{evidence.reason[:-1]}; {why}.", cut.heart, evidence.elements | also)
+
+        return clause, explain
 
     if not s_in_wing and not t_in_wing:
-        return safe(FREE_WINGS, "the wings leave no choice")
+        return safe(FREE_WINGS, "the wings leave no choice", Part())
     if not t_in_wing and not _holds(graph, water.vapor, s) and not _holds(graph, water.r_plus, t):
-        return safe(START_IN_WING, "it starts inside the left wing, but must come round again")
+        into_s = cut.walk[nodes.index(s, 1) - 1]
+        why = f"it starts inside the left wing, but must also cover {graph.describe_arc(into_s)}"
+        return safe(START_IN_WING, why, Part([graph.nodes[t]], [into_s]))
     if not s_in_wing and not _holds(graph, water.vapor, t) and not _holds(graph, water.r_minus, s):
-        return safe(END_IN_WING, "it ends inside the right wing, but must pass all of it first")
+        out_of_t = cut.walk[nodes.index(t, cut.stop)]
+        why = f"it ends inside the right wing, but must also cover {graph.describe_arc(out_of_t)}"
+        return safe(END_IN_WING, why, Part([graph.nodes[s]], [out_of_t]))
     cuts = [f"start at {start}, inside the left wing"] * s_in_wing
     cuts += [f"end at {end}, inside the right wing"] * t_in_wing
     return CUT_WING, lambda: Evidence(
@@ -161,10 +176,11 @@ def _on_bare_cycle(walk: Walk, s: int, t: int) -> Ruling:
     inside = contains(shortest, walk)
     return ON_THE_ROUND if inside else OFF_THE_ROUND, lambda: Evidence(
         f"On this bare cycle the shortest solution goes once round from {graph.node_label(s)} and "
-        f"stops at {graph.node_label(t)}; "
+        f"on to {graph.node_label(t)}; "
         + (
             "every other begins with it, and it holds the walk."
             if inside
             else "it misses the walk."
-        )
+        ),
+        elements=Part(arcs=shortest),
     )

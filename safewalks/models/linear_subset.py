@@ -8,6 +8,7 @@ strongly connected graph and everything visible.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -28,32 +29,49 @@ ALL_IN_U = Clause("all covered within U", False, _THEOREMS)
 
 
 def rule(
-    task: Task, pattern: Pattern, routes: Routes, k: float, river_decides: bool
+    task: Task,
+    pattern: Pattern,
+    find_routes: Callable[[], Routes],
+    k: float,
+    river_decides: bool,
+    span: str,
 ) -> Ruling | None:
-    """The ruling, or None where the paper has none."""
+    """The ruling, or None where the paper has none. `span` says "from s to t" in their names."""
     graph = task.graph
+    unsafe: Ruling = (
+        ALL_IN_U,
+        lambda: Evidence(
+            f"Walks {span} can cover all that must be covered and still avoid "
+            f"{task.describe_pattern(pattern)}."
+        ),
+    )
+    if river_decides:
+        cut = heart(graph, pattern)
+        water = hydrostructure(graph, cut.core)
+        # Only omnitigs can be safe, and the routes that avoid another walk can be very many.
+        if not cut.trivial and not water.bridge_like:
+            return unsafe
+    routes = find_routes()
     if not routes.exists():
         return NO_WAY_ROUND, lambda: Evidence(
-            f"Every walk from s to t runs through {task.describe_pattern(pattern)}."
+            f"Every walk {span} runs through {task.describe_pattern(pattern)}."
         )
     in_u = np.zeros(graph.arc_count, np.bool_)
     in_u[routes.original[routes.useful_arcs()]] = True
     if (forced := task.cover & ~in_u).any():
         return OUTSIDE_U, lambda: Evidence(
-            f"A solution must cover {task.describe(forced, 2)}, and every walk from s to t that "
+            f"A solution must cover {task.describe(forced, 2)}, and every walk {span} that "
             f"does so runs through {task.describe_pattern(pattern)}.",
             elements=task.part(forced),
         )
     if k < math.inf:
         if not river_decides:
             return None
-        core = heart(graph, pattern).core
-        nodes, arcs = hydrostructure(graph, core).river.masks(graph)
+        nodes, arcs = water.river.masks(graph)
         river = WalkCover(graph, nodes, arcs & in_u, task.cover)
         if river.needs_more_than(k):
-            apart = task.part(~graph.forward.without(*river.antichain))
-            return WIDE_RIVER, lambda: explain_wide_river(task.expansion.lower(core), apart, k)
-    return ALL_IN_U, lambda: Evidence(
-        f"Walks from s to t can cover all that must be covered and still avoid "
-        f"{task.describe_pattern(pattern)}."
-    )
+            apart = ~graph.forward.without(*river.antichain)
+            return WIDE_RIVER, lambda: explain_wide_river(
+                task.expansion.lower(cut.core), task.part(apart), task.describe(apart), k
+            )
+    return unsafe

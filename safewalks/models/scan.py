@@ -11,6 +11,7 @@ import numpy as np
 from safewalks.kernel import Mask
 from safewalks.models.covering import CoveringModel
 from safewalks.models.product import borders
+from safewalks.models.stretches import minimal_unsafe
 from safewalks.models.task import Pattern, Task
 from safewalks.progress import report
 from safewalks.walks import ChainedWalks, ListedWalks, Walks
@@ -24,17 +25,17 @@ _ENDLESS_ROUNDS = 4
 
 def safe_windows(sequence: Pattern, is_safe: Test) -> Iterator[Pattern]:
     """The safe stretches that lie in no longer safe stretch."""
-    start = 0
-    for stop in range(1, len(sequence) + 1):
+
+    def is_unsafe(start: int, stop: int) -> bool:
         if len(sequence) > 100:
             report("Scanning a solution", stop, len(sequence))
-        if is_safe(sequence[start:stop]):
-            continue
-        if start < stop - 1:
-            yield sequence[start : stop - 1]
-        start += 1
-        while start < stop and not is_safe(sequence[start:stop]):
-            start += 1
+        return not is_safe(sequence[start:stop])
+
+    start = 0
+    for unsafe_start, unsafe_stop in minimal_unsafe(len(sequence), is_unsafe):
+        if start < unsafe_stop - 1:
+            yield sequence[start : unsafe_stop - 1]
+        start = unsafe_start + 1
     if start < len(sequence):
         yield sequence[start:]
 

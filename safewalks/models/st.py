@@ -10,14 +10,13 @@ from itertools import pairwise
 from typing import ClassVar, cast
 
 from safewalks.errors import SafewalksError, UndecidedError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, require_graph
 from safewalks.models import st_reasons as clauses
 from safewalks.models.base import Model, Selection, SelectionLike, selection, whole_number
 from safewalks.models.st_definition import Explorer
 from safewalks.models.st_reasons import Finding, explain
 from safewalks.models.verdict import Clause, Solution, Verdict
 from safewalks.structures.breakers import Breakers, Kind, find_breakers
-from safewalks.structures.bridges import find_route
 from safewalks.structures.detours import Budget, Detours
 from safewalks.structures.sight import Sight, find_sight
 from safewalks.traversal import ints, shortest_path
@@ -62,7 +61,7 @@ class STModel(Model):
         """A safe walk shows a substring of the cut sequence that has no breaker."""
         seen, rank = sight.elements(walk), sight.rank
         if not seen:
-            return Finding(clauses.INVISIBLE, seen)
+            return Finding(clauses.NOTHING_VISIBLE, seen)
         for element in seen:
             if element not in rank:
                 return Finding(clauses.AVOIDABLE, [element])
@@ -78,7 +77,9 @@ class STModel(Model):
 
     def by_definition(self, graph: Graph, walk: WalkLike) -> bool:
         nodes = self._sight(graph).route.nodes
-        explorer = graph.memo(("explorer", self._visible), lambda: Explorer(graph, self._visible))
+        explorer = graph.memo_lately(
+            ("explorer", self._visible), lambda: Explorer(graph, self._visible)
+        )
         s, t = int(nodes[0]), int(nodes[-1])
         return explorer.is_safe(self.kind, s, t, graph.walk(walk), Budget(self._budget))
 
@@ -87,7 +88,7 @@ class STModel(Model):
         return self.breakers(graph).safe_walks
 
     def safe_nodes(self, graph: Graph) -> tuple[Hashable, ...]:
-        route = find_route(graph, self.s, self.t)
+        route = self._sight(graph).route
         return tuple(graph.nodes[node] for node in route.nodes[route.unavoidable[::2]].tolist())
 
     def breakers(self, graph: Graph) -> Breakers:
@@ -113,6 +114,7 @@ class STModel(Model):
         return Solution((Walk(graph, path),))
 
     def _sight(self, graph: Graph) -> Sight:
+        require_graph(graph)
         return find_sight(graph, self.s, self.t, self._visible)
 
     @property
@@ -162,15 +164,15 @@ class SearchingModel(STModel):
             try:
                 detour = self._detours(sight).between(first, last, Budget(self.budget))
             except UndecidedError:
-                return Finding(clauses.OUT_OF_BUDGET, seen)
+                return Finding(clauses.UNDECIDED, seen)
             if detour is None:
                 return Finding(clauses.NO_DETOUR, seen)
             return Finding(clauses.DETOUR, seen, lambda: detour)
 
-        return sight.graph.memo(("s-t search", self, first, last), search)
+        return sight.graph.memo_lately(("s-t search", self, first, last), search)
 
     def _detours(self, sight: Sight) -> Detours:
-        return sight.graph.memo(
+        return sight.graph.memo_lately(
             ("s-t detours", sight, self.kind),
             lambda: Detours(find_breakers(sight, "walk"), self.kind == "path"),
         )

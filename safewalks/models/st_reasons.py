@@ -12,23 +12,23 @@ from safewalks.structures.detours import Detour
 from safewalks.structures.sight import Sight
 from safewalks.walk import describe_walk
 
-INVISIBLE = Clause("invisible", True, "s-t safety, Section 1.1")
+NOTHING_VISIBLE = Clause("nothing visible", True, "s-t safety, Section 1.1")
 AVOIDABLE = Clause("avoidable", False, "s-t safety, Section 1.2")
-NOT_CONSECUTIVE = Clause("not-consecutive", False, "s-t safety, Lemma 4")
+NOT_CONSECUTIVE = Clause("not consecutive", False, "s-t safety, Lemma 4")
 UNAVOIDABLE = Clause("unavoidable", True, "s-t safety, Theorem 5")
 GAP = Clause("gap", False, "s-t safety, Theorem 6")
 ADJACENT = Clause("adjacent", True, "s-t safety, Theorem 6")
-TRAIL_BREAKER = Clause("trail-breaker", False, "s-t safety, Theorem 8")
-NO_TRAIL_BREAKER = Clause("no-trail-breaker", True, "s-t safety, Theorem 8")
-WALK_BREAKER = Clause("walk-breaker", False, "s-t safety, Theorem 12")
-NO_WALK_BREAKER = Clause("no-walk-breaker", True, "s-t safety, Theorem 12")
-VISIBLE_BREAKER = Clause("visible-breaker", False, "s-t safety, Theorem 15")
-NO_VISIBLE_BREAKER = Clause("no-visible-breaker", True, "s-t safety, Theorem 15")
+TRAIL_BREAKER = Clause("trail breaker", False, "s-t safety, Theorem 8")
+NO_TRAIL_BREAKER = Clause("no trail breaker", True, "s-t safety, Theorem 8")
+WALK_BREAKER = Clause("walk breaker", False, "s-t safety, Theorem 12")
+NO_WALK_BREAKER = Clause("no walk breaker", True, "s-t safety, Theorem 12")
+VISIBLE_BREAKER = Clause("visible breaker", False, "s-t safety, Theorem 15")
+NO_VISIBLE_BREAKER = Clause("no visible breaker", True, "s-t safety, Theorem 15")
 MULTI_BREAKER = Clause("multi-breaker", False, "s-t safety, Theorem 17")
-NO_MULTI_BREAKER = Clause("no-multi-breaker", True, "s-t safety, Theorem 17")
-DETOUR = Clause("detour", False, "exact search (s-t safety, Theorem 3)")
-NO_DETOUR = Clause("no-detour", True, "exact search (s-t safety, Theorem 3)")
-OUT_OF_BUDGET = Clause("out-of-budget", None, "exact search (s-t safety, Theorem 3)")
+NO_MULTI_BREAKER = Clause("no multi-breaker", True, "s-t safety, Theorem 17")
+DETOUR = Clause("detour", False, "Exact search (s-t safety, Theorem 3)")
+NO_DETOUR = Clause("no detour", True, "Exact search (s-t safety, Theorem 3)")
+UNDECIDED = Clause("undecided", None, "Exact search (s-t safety, Theorem 3)")
 
 
 class Finding(NamedTuple):
@@ -52,7 +52,7 @@ def _reason(finding: Finding, sight: Sight, kind: Kind, budget: float) -> str:
     clause, elements, obstacle = finding
     s, t = sight.cuts.s, sight.cuts.t
     solution = f"{kind} from {s} to {t}"
-    if clause is INVISIBLE:
+    if clause is NOTHING_VISIBLE:
         return f"No part of this walk is visible, so no {solution} can miss it."
     first, last = sight.describe(elements[0]), sight.describe(elements[-1])
     if obstacle is not None:
@@ -63,15 +63,15 @@ def _reason(finding: Finding, sight: Sight, kind: Kind, budget: float) -> str:
         what = "an articulation point" if elements[0] < 0 else "a bridge"
         return f"A {solution} can go without {first}, which is not {what}."
     if clause is NOT_CONSECUTIVE and elements[0] == elements[1]:
-        return f"A {solution} can pass {first} only once, and this walk passes it twice."
+        return f"A shortest {solution} passes {first} just once, and this walk passes it twice."
     if clause is NOT_CONSECUTIVE:
-        return f"On the shortest {solution}, {last} is not the next visible thing after {first}."
+        return f"On a shortest {solution}, {last} is not the next visible thing after {first}."
     if clause is UNAVOIDABLE and elements[0] < 0:
         return f"Only {first} is visible here, and every {solution} passes it."
     if clause is UNAVOIDABLE:
         only = "" if sight.kind == "arcs" else ", and nothing else here is visible"
         return f"{first} is a bridge: every {solution} crosses it{only}."
-    if clause is OUT_OF_BUDGET:
+    if clause is UNDECIDED:
         return (
             f"With a subset visible the question is NP-hard, and {budget:,} steps of exact search "
             f"did not settle whether a {solution} can show more between {first} and {last}."
@@ -103,8 +103,8 @@ _SAFE = {
     (NO_WALK_BREAKER, True): _BRIDGES
     + "it cannot leave them and come back without crossing {first} or {last} on the way.",
     (NO_MULTI_BREAKER, False): _CUTS
-    + "it cannot turn aside between {first} and {last} without crossing a bridge twice.",
-    (NO_VISIBLE_BREAKER, False): _CUTS + "no way from {first} to {last} shows anything more.",
-    (NO_DETOUR, False): _CUTS
-    + "an exact search found none that shows more between {first} and {last}.",
+    + "to turn aside between {first} and {last}, it must pass one of them or a bridge twice.",
+    (NO_VISIBLE_BREAKER, False): _CUTS
+    + "no way from {first} to {last} shows more, unless it passes one of them twice.",
+    (NO_DETOUR, False): _CUTS + "an exact search found none that fails to show it in one piece.",
 }

@@ -89,4 +89,6 @@ class Task:
 
 def task(graph: Graph, cover: Selection, visible: Selection, nodes: bool = False) -> Task:
     """The task for these options; with `nodes`, every node is an arc."""
-    return graph.memo(("task", cover, visible, nodes), lambda: Task(graph, cover, visible, nodes))
+    return graph.memo_lately(
+        ("task", cover, visible, nodes), lambda: Task(graph, cover, visible, nodes)
+    )

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from safewalks.amounts import Amount
 from safewalks.drawable import Drawable
 from safewalks.errors import UndecidedError
 from safewalks.graph import Graph
+from safewalks.models.stretches import minimal_unsafe
 from safewalks.part import Part
 from safewalks.walk import Walk
 
@@ -31,8 +32,8 @@ class Certificate:
     """Why a walk is safe: the clause that applies, and the things it speaks of.
 
     `core` is the stretch that the clause is about, often the heart. `elements` are the nodes and
-    arcs that force it, `groups` are parts that no one walk can share, and `amount` is a number
-    that the clause compares, such as the excess flow or the size of a cover.
+    arcs that force the walk. `groups` are parts that each take a closed walk of their own, if the
+    walk is to be avoided. `amount` is the excess flow, or a number of walks that exceeds k.
     """
 
     clause: str
@@ -109,16 +110,23 @@ class Verdict(Drawable):
         """For an unsafe walk, the (start, stop) of its first shortest unsafe stretch."""
         if self.safe is not False:
             return None
-        best, start = (0, len(self.walk)), 0
-        for stop in range(1, len(self.walk) + 1):
-            start = max(start, stop - (best[1] - best[0] - 1))  # Only a shorter one is news.
-            while start < stop and self._is_unsafe(start, stop):
+        best = 0, len(self.walk)
+        for start, stop in minimal_unsafe(len(self.walk), self._is_unsafe):
+            if stop - start < best[1] - best[0]:
                 best = start, stop
-                start += 1
+            if stop - start == 1:
+                break
+            if stop - start == 2:  # Only one arc can beat that, and those are quick to check.
+                rest = ((step, step + 1) for step in range(stop, len(self.walk)))
+                return next((one for one in rest if self._is_unsafe(*one)), best)
         return best
 
     def _is_unsafe(self, start: int, stop: int) -> bool:
         return self.model.check(self.graph, self.walk.stretch(start, stop)).safe is False
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The explanation travels in place of the closure that makes it."""
+        return vars(self) | {"_evidence": self._evidence, "_explain": None}
 
     def __bool__(self) -> bool:
         if self.safe is None:

@@ -16,7 +16,7 @@ import numpy as np
 
 from safewalks.drawable import Drawable
 from safewalks.errors import SafewalksError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask
 from safewalks.models.base import SelectionLike, selection
 from safewalks.part import Part
@@ -159,6 +159,7 @@ class Breakers(Sequence[Breaker], Drawable):
         return f"<{breakers} from {self.cuts.s} to {self.cuts.t}>"
 
 
+@takes_graph
 def trail_breakers(
     graph: Graph, s: Hashable, t: Hashable, visible: SelectionLike = None
 ) -> Breakers:
@@ -172,6 +173,7 @@ def trail_breakers(
     return find_breakers(find_sight(graph, s, t, selection(visible, "visible")), "trail")
 
 
+@takes_graph
 def walk_breakers(
     graph: Graph, s: Hashable, t: Hashable, visible: SelectionLike = None
 ) -> Breakers:
@@ -190,7 +192,7 @@ def find_breakers(sight: Sight, kind: Kind) -> Breakers:
             f"With only a subset visible, no list of breakers decides s-t {kind}s: the problem is "
             'NP-hard. Make everything or "nodes" visible, or use s-t walks.'
         )
-    return sight.graph.memo(("s-t breakers", sight, kind), lambda: Breakers(sight, kind))
+    return sight.graph.memo_lately(("s-t breakers", sight, kind), lambda: Breakers(sight, kind))
 
 
 def walks_between(sight: Sight, firsts: Ints, lasts: Ints) -> IntervalWalks:

@@ -14,7 +14,7 @@ import numpy as np
 
 from safewalks.drawable import Drawable
 from safewalks.errors import NoSolutionError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask, kernel
 from safewalks.part import Part
 from safewalks.traversal import Adjacency, group_by, ints, reach, shortest_path
@@ -146,6 +146,7 @@ class CutSequence(Sequence[Any], Drawable):
         return f"<{count(len(self), 'cut')} from {self.s} to {self.t}{': ' * bool(cuts)}{cuts}>"
 
 
+@takes_graph
 def bridges(graph: Graph, s: Hashable, t: Hashable) -> CutSequence:
     """The arcs that lie on every s-t path, with their components, in O(m) (Theorem 5).
 
@@ -157,6 +158,7 @@ def bridges(graph: Graph, s: Hashable, t: Hashable) -> CutSequence:
     return CutSequence(graph, route, np.arange(len(route.unavoidable)) % 2 == 1)
 
 
+@takes_graph
 def articulation_points(graph: Graph, s: Hashable, t: Hashable) -> CutSequence:
     """The nodes other than s and t that lie on every s-t path, with their components.
 
@@ -179,7 +181,7 @@ def visible_cuts(graph: Graph, route: Route, nodes: Mask, arcs: Mask) -> CutSequ
 def find_route(graph: Graph, s: Hashable, t: Hashable) -> Route:
     """Raises `NoSolutionError` if s does not reach t."""
     source, target = graph.node_index(s), graph.node_index(t)
-    return graph.memo(("s-t route", source, target), lambda: _route(graph, source, target))
+    return graph.memo_lately(("s-t route", source, target), lambda: _route(graph, source, target))
 
 
 def _route(graph: Graph, source: int, target: int) -> Route:

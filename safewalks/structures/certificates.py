@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Mask
 from safewalks.models.base import SelectionLike, selection
 from safewalks.models.expansion import expansion
 from safewalks.part import Part
 from safewalks.progress import report
+from safewalks.structures.contigs import unitig_index
 from safewalks.structures.forbidden import forbidden_path
 from safewalks.traversal import cycle_components, ints, reach, shortest_path
 from safewalks.walk import Walk, WalkLike
@@ -25,6 +26,7 @@ def is_node_omnitig(graph: Graph, walk: WalkLike) -> bool:
     )
 
 
+@takes_graph
 def certificates(graph: Graph, walk: WalkLike, wrap: bool = False) -> Part:
     """The nodes and arcs that lie on cycles, and only on cycles that contain the walk.
 
@@ -38,11 +40,17 @@ def certificates(graph: Graph, walk: WalkLike, wrap: bool = False) -> Part:
     if not wrap and len(set(walk)) < len(walk):
         return Part()
     # A cycle visits no node twice, so it contains the walk as soon as it has all its arcs.
-    for arc in set(walk):
+    for arc in _one_of_each_unitig(graph, walk):
         other_nodes, other_arcs = _on_cycles(graph, arc)
         nodes &= ~other_nodes
         arcs &= ~other_arcs
     return Part.from_masks(graph, nodes, arcs)
+
+
+def _one_of_each_unitig(graph: Graph, walk: Walk) -> list[int]:
+    """The arcs of a unitig lie on the same cycles, so one stands for all."""
+    unitig = unitig_index(graph).of_arc
+    return list({unitig[arc]: arc for arc in walk}.values())
 
 
 def _on_cycles(graph: Graph, *without: int) -> tuple[Mask, Mask]:

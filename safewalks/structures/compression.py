@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from safewalks.errors import SafewalksError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints
 from safewalks.part import describe_components
 from safewalks.structures.contigs import unitig_index
@@ -49,6 +49,7 @@ class Compression:
         return IntervalWalks(self.original, index.arcs[slots], starts, stops)
 
 
+@takes_graph
 def compress(graph: Graph) -> Compression:
     """Transformations 2 and 3: join unitigs into arcs, then contract the biunivocal arcs.
 
@@ -110,6 +111,7 @@ class _Copy(NamedTuple):
         return f"{self.node}.{self.side}{self.number}"
 
 
+@takes_graph
 def constant_degree(graph: Graph) -> ConstantDegree:
     """Transformation 1 and its mirror image: a node of high degree becomes a path.
 

@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 
 from safewalks.amounts import Amount, exact
 from safewalks.errors import NoSolutionError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, require_graph
 from safewalks.kernel import Ints, Mask
 from safewalks.part import Part
 from safewalks.wording import listing
@@ -70,6 +70,7 @@ class WholeFlow:
 
 
 def whole_flow(graph: Graph) -> WholeFlow:
+    require_graph(graph)
     return graph.memo("whole flow", lambda: WholeFlow(graph))
 
 
@@ -105,7 +106,7 @@ def written(amount: Amount) -> str:
     >>> written(1200), written(Fraction(-5, 4)), written(Fraction(1, 3))
     ('1,200', '-1.25', '1/3')
     """
-    for digits in range(13):
+    for digits in range(25):
         if 10**digits % amount.denominator == 0:
             whole, rest = divmod(int(abs(amount) * 10**digits), 10**digits)
             return f"{'-' * (amount < 0)}{whole:,}" + (f".{rest:0{digits}}" if digits else "")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask, kernel
 from safewalks.traversal import Adjacency
 from safewalks.walks import ChainedWalks, IntervalWalks, Walks
@@ -37,6 +37,7 @@ def unitig_index(graph: Graph) -> UnitigIndex:
     return graph.memo("unitigs", build)
 
 
+@takes_graph
 def unitigs(graph: Graph) -> Walks:
     """The maximal walks whose inner nodes have one arc in and one arc out.
 
@@ -49,6 +50,7 @@ def unitigs(graph: Graph) -> Walks:
     return walks
 
 
+@takes_graph
 def extended_contigs(graph: Graph) -> Walks:
     """The maximal univocal extensions of unitigs, also known as Y-to-V contigs.
 

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from safewalks.amounts import Amount
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask, kernel
 from safewalks.structures.conservation import Units, WholeFlow, conserved_flow
 from safewalks.traversal import Adjacency, adjacency
@@ -43,6 +43,7 @@ class Decomposition(IntervalWalks):
         return is_cycle
 
 
+@takes_graph
 def decompose(graph: Graph) -> Decomposition:
     """The flow as at most m weighted cycles and source-to-sink paths, in O(mn).
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from safewalks.drawable import Drawable
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.structures.heart import heart, split_arcs
 from safewalks.structures.hydrostructure import hydrostructure
 from safewalks.traversal import ints, path_to, search_tree
@@ -27,6 +27,7 @@ class ForbiddenPath(Drawable):
     enters: int
 
 
+@takes_graph
 def forbidden_path(graph: Graph, walk: WalkLike) -> ForbiddenPath | None:
     """A shortest of the forbidden paths that leave the walk first, or None for an omnitig.
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from safewalks.drawable import Drawable
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Mask
 from safewalks.traversal import Adjacency
 from safewalks.walk import Walk, WalkLike
@@ -48,6 +48,7 @@ class Heart(Drawable):
         return self.walk if self.trivial else self.heart
 
 
+@takes_graph
 def heart(graph: Graph, walk: WalkLike) -> Heart:
     """Cut the walk at its first join arc and its last split arc.
 
@@ -68,6 +69,7 @@ def heart(graph: Graph, walk: WalkLike) -> Heart:
     return Heart(walk, last_split, first_join + 1, trivial=True)
 
 
+@takes_graph
 def univocal_extension(graph: Graph, walk: WalkLike) -> Walk:
     """Extend the walk at both ends for as long as there is only one way.
 

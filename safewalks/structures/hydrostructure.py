@@ -10,7 +10,7 @@ import numpy as np
 
 from safewalks.drawable import Drawable
 from safewalks.errors import SafewalksError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Mask
 from safewalks.models.base import SelectionLike, selection
 from safewalks.models.expansion import expansion
@@ -87,6 +87,7 @@ class Hydrostructure(Drawable):
         return f"<Hydrostructure, {kind}; arcs: {', '.join(sizes)}>"
 
 
+@takes_graph
 def hydrostructure(graph: Graph, walk: WalkLike, visible: SelectionLike = None) -> Hydrostructure:
     """The hydrostructure of a walk, in O(m) time when everything is visible.
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from safewalks.errors import SafewalksError
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask, kernel
 from safewalks.structures.hydrostructure import (
     Hydrostructure,
@@ -57,6 +57,7 @@ class IncrementalHydrostructure:
         return Hydrostructure(stretch, True, plus, minus, self._inside)
 
 
+@takes_graph
 def incremental_hydrostructure(graph: Graph, walk: WalkLike) -> IncrementalHydrostructure:
     """Prepare, in O(m) time, the hydrostructure of every stretch of a bridge-like walk.
 

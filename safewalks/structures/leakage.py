@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from safewalks.amounts import Amount, exact
 from safewalks.drawable import Drawable
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.recurring import RecurringCycle, compact_walk
 from safewalks.structures.conservation import WholeFlow, conserved_flow, written
 from safewalks.walk import Walk, WalkLike
@@ -81,6 +81,7 @@ class Leakage(Drawable):
         return f"<Leakage: {entering} in, {total} leaked, excess {left}>"
 
 
+@takes_graph
 def leakage(graph: Graph, walk: WalkLike) -> Leakage:
     """Where the walk leaks: every other arc out of an inner node does, once for each visit.
 
@@ -93,6 +94,7 @@ def leakage(graph: Graph, walk: WalkLike) -> Leakage:
     return Leakage(walk, flow.amount(entering), flow.amount(entering - left), flow.amount(left))
 
 
+@takes_graph
 def excess(graph: Graph, walk: WalkLike) -> Amount:
     """The flow of the walk's first arc less its leakage. The walk is a flowtig if it is positive.
 

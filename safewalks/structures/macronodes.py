@@ -9,7 +9,7 @@ from typing import overload
 import numpy as np
 
 from safewalks.drawable import Drawable
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints
 from safewalks.part import Part
 from safewalks.structures.compression import compress
@@ -117,6 +117,7 @@ class Macronodes(Sequence[Macronode], Drawable):
         return f"<{count(self._count, 'macronode')}>"
 
 
+@takes_graph
 def macronodes(graph: Graph) -> Macronodes:
     """The macronodes of a strongly connected graph that is not a bare cycle.
 

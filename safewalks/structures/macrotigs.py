@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask, inlined, kernel
 from safewalks.structures.compression import compress
 from safewalks.structures.dominators import Dominators, from_and_to
@@ -35,11 +35,13 @@ class _Tigs(NamedTuple):
     hearts: IntervalWalks
 
 
+@takes_graph
 def microtigs(graph: Graph) -> Walks:
     """The maximal microtigs: the one or two tracks on which omnitigs cross each macronode."""
     return compress(graph).restore_all(_tigs(graph).microtigs)
 
 
+@takes_graph
 def macrotigs(graph: Graph) -> Walks:
     """The maximal macrotigs: microtigs merged on the cross-bivalent arcs that they share.
 

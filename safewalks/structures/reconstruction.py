@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from safewalks.graph import Graph
+from safewalks.graph import Graph, takes_graph
 from safewalks.models.base import SelectionLike
 from safewalks.models.circular import Circular
 from safewalks.walks import ListedWalks, Walks
 
 
+@takes_graph
 def shortest_reconstruction(graph: Graph, cover: SelectionLike = None) -> Walks:
     """Cycles of least total length that cover the arcs, the nodes, or those in `cover`.
 

@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from safewalks.drawable import Drawable
-from safewalks.graph import Graph
+from safewalks.errors import SafewalksError
+from safewalks.graph import Graph, takes_graph
 from safewalks.kernel import Ints, Mask
 from safewalks.part import Part
 from safewalks.structures.tours import ANYWHERE, Tourist
@@ -151,6 +152,7 @@ def _shared_out(keys: Ints, totals: Ints, capacity: Ints) -> Ints:
     return np.clip(totals - rank * capacity, 0, capacity)
 
 
+@takes_graph
 def walk_cover(
     graph: Graph, part: Part | None = None, cover: Iterable[int] | None = None
 ) -> WalkCover:
@@ -162,6 +164,8 @@ def walk_cover(
     >>> found.walks, found.antichain
     ((Walk([0, 2, 3]), Walk([1])), (0, 1))
     """
+    if not isinstance(part, Part | None):
+        raise SafewalksError(f"part is {part!r}. Give Part(nodes=..., arcs=...), or None.")
     everything = np.ones(graph.node_count, np.bool_), graph.forward.without()
     nodes, arcs = everything if part is None else part.masks(graph)
     return WalkCover(

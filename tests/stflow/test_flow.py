@@ -16,7 +16,7 @@ from safewalks.models.product import avoiding
 from tests.stflow import oracles
 from tests.support.graphs import all_walks, random_walk, small_graphs
 
-CLAUSES = {"no-flow", "cycle-and-arc", "drained", "repeats-arc", "flowtig"}
+CLAUSES = {"no flow", "cycle and arc", "drained", "repeats arc", "flowtig"}
 
 
 def compare(graph, model, walk):
@@ -127,7 +127,7 @@ def test_a_heavy_loop_is_never_written_out(laps):
     assert long != (1,) and long > (1, 1) and pickle.loads(pickle.dumps(long)) == long
     assert sw.Flow().check(graph, long).certificate.amount == 1
     unwrapped = sw.Flow(wrap=False).check(graph, long)
-    assert (unwrapped.clause, unwrapped.shortest_unsafe) == ("repeats-arc", (0, 2))
+    assert (unwrapped.clause, unwrapped.shortest_unsafe) == ("repeats arc", (0, 2))
     assert f"{laps:,} arcs" in str(long) and f"{laps + 2:,} arcs" in repr(found)
     with pytest.raises(sw.SafewalksError, match="too many to write out"):
         _ = long.nodes

@@ -84,7 +84,7 @@ def test_random_graphs_and_every_clause():
             for model in MODELS:
                 compare(graph, model(s, t, visible), walks, clauses)
     stated = {value.name for value in vars(st_reasons).values() if isinstance(value, Clause)}
-    assert set(clauses) == stated - {"out-of-budget"}
+    assert set(clauses) == stated - {"undecided"}
 
 
 def test_safe_nodes_are_on_every_path():
@@ -113,7 +113,7 @@ def test_where_s_is_t_only_that_node_is_safe(model):
 
 def test_a_parallel_arc_lets_a_trail_repeat_nodes():
     arcs, model = ["sa", "ab", "bt", "ba"], sw.STTrails("s", "t", "nodes")
-    assert model.check(sw.Graph(arcs), [0, 1, 2]).clause == "no-multi-breaker"
+    assert model.check(sw.Graph(arcs), [0, 1, 2]).clause == "no multi-breaker"
     verdict = model.check(sw.Graph([*arcs, "ab"]), [0, 1, 2])
     assert (verdict.clause, list(verdict.witness)) == ("multi-breaker", [(0, 1, 3, 4, 2)])
 
@@ -142,10 +142,10 @@ def hard_detour(size):
 @pytest.mark.parametrize("model", [sw.STPaths, sw.STTrails])
 def test_past_its_budget_the_search_is_undecided(model):
     graph, visible = hard_detour(3)
-    assert model("s", "t", visible).check(graph, [0]).clause == "no-detour"
+    assert model("s", "t", visible).check(graph, [0]).clause == "no detour"
     poor = model("s", "t", visible, budget=20)
     verdict = poor.check(graph, [0])
-    assert (verdict.safe, verdict.clause, verdict.witness) == (None, "out-of-budget", None)
+    assert (verdict.safe, verdict.clause, verdict.witness) == (None, "undecided", None)
     assert "20 steps" in verdict.reason
     with pytest.raises(sw.UndecidedError, match="budget of 20"):
         poor.maximal_walks(graph)

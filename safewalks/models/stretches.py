@@ -1,0 +1,34 @@
+"""Where a sequence turns unsafe, in few tests: all stretches of a safe one are safe too."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import partial
+
+
+def minimal_unsafe(length: int, is_unsafe: Callable[[int, int], bool]) -> Iterator[tuple[int, int]]:
+    """The (start, stop) of each unsafe stretch that holds no shorter one, from left to right.
+
+    >>> list(minimal_unsafe(9, lambda start, stop: "aba" in "cababccab"[start:stop]))
+    [(1, 4)]
+    """
+
+    def is_safe_up_to(stop: int, start: int) -> bool:
+        return not is_unsafe(start, stop)
+
+    start = stop = 0
+    while (stop := _first(partial(is_unsafe, start), stop + 1, length + 1)) <= length:
+        start = _first(partial(is_safe_up_to, stop), start + 1, stop)
+        yield start - 1, stop
+
+
+def _first(holds: Callable[[int], bool], low: int, high: int) -> int:
+    """The first number from `low` on that passes, or else `high`. Steps grow, then halve."""
+    first = low
+    while low < high:
+        probe = min(low + (low - first) // 2, high - 1)
+        if holds(probe):
+            return low + bisect_left(range(low, probe), True, key=holds)
+        low = probe + 1
+    return high

@@ -144,7 +144,7 @@ def test_a_clean_file_has_no_notes():
         (b"PK\x03\x04\x14", "Excel workbook"),
         (b"a b\nb \0a and more text\n", "Line 2: this is binary data"),
         (b'{"nodes": []}', "This is JSON"),
-        (gzip.compress(CLEAN.encode())[:-9], "damaged or cut short"),
+        (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "damaged or cut short"),
         ("no such file.tsv", "There is no file 'no such file.tsv'"),
         (42, "Cannot read a int"),
     ],

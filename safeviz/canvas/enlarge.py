@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 from safewalks.drawing.scene import ArcMark, Scene
-from safewalks.drawing.theme import LABEL_FONT_SIZE, NODE_FONT_SIZE
+from safewalks.drawing.shapes import border
+from safewalks.drawing.text import text_width
+from safewalks.drawing.theme import LABEL_FONT_SIZE
+
+_ARROWHEAD = 16
 
 
 def enlarged_scene(scene: Scene, scale: float) -> Scene:
@@ -20,9 +23,17 @@ def _arc(arc: ArcMark, scale: float) -> ArcMark:
     return arc._replace(width=arc.width * scale**0.5, curve=arc.curve._replace(bend=bend))
 
 
-def font_rules(scale: float) -> list[dict[str, Any]]:
-    """For the end of a style sheet. Badges stay as they are, or they would cover arrowheads."""
-    sizes = {"node": NODE_FONT_SIZE, "edge": LABEL_FONT_SIZE}
-    return [
-        {"selector": kind, "style": {"font-size": size * scale}} for kind, size in sizes.items()
-    ]
+def label_scales(scene: Scene, scale: float) -> dict[int, float]:
+    """By arc of an enlarged scene: a label grows only as far as it leaves the arrowhead clear."""
+    scales = dict.fromkeys((arc.arc for arc in scene.arcs), scale)
+    nodes = {node.node: node for node in scene.nodes}
+    for arc in scene.arcs:
+        tail, head = nodes[arc.tail], nodes[arc.head]
+        if scale == 1 or not arc.label or (span := complex(head.x - tail.x, head.y - tail.y)) == 0:
+            continue
+        node = border("ellipse", complex(head.width, head.height) / 2, span)
+        size = complex(text_width(arc.label, LABEL_FONT_SIZE, bold=True), LABEL_FONT_SIZE) + 6 + 6j
+        room = abs(span) / 2 - abs(node) - _ARROWHEAD
+        fitting = room / abs(border("rectangle", size / 2, span))
+        scales[arc.arc] = max(1, min(scale, round(fitting, 1)))
+    return scales

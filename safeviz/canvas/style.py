@@ -7,9 +7,12 @@ from functools import lru_cache
 from typing import Any, TypeVar
 from urllib.parse import quote
 
+from safeviz.canvas.enlarge import label_scales
 from safeviz.markup import tag
 from safewalks.drawing import theme as looks
+from safewalks.drawing.badges import badge_offsets
 from safewalks.drawing.scene import ArcMark, NodeMark, Scene
+from safewalks.drawing.text import text_width
 from safewalks.drawing.theme import Badge, Theme
 
 Rule = dict[str, Any]
@@ -36,16 +39,26 @@ def arc_data(arc: ArcMark) -> dict[str, Any]:
     }
 
 
-def style_sheet(scene: Scene, theme: Theme, prefix: str, labels: Mapping[int, str]) -> list[Rule]:
+def style_sheet(
+    scene: Scene, theme: Theme, prefix: str, labels: Mapping[int, str], scale: float
+) -> list[Rule]:
     """Elements have the ids `{prefix}n3` and `{prefix}a7`; `labels` are those in the arcs' data."""
     nodes = {f"#{prefix}n{node.node}": node for node in scene.nodes}
     arcs = {f"#{prefix}a{arc.arc}": arc for arc in scene.arcs}
     node_regions = {node: region.role for region in scene.regions for node in region.nodes}
     arc_regions = {arc: region.role for region in scene.regions for arc in region.arcs}
+    radii = {
+        n.node: complex(_badge_width(n.badge), _BADGE_HEIGHT) / 2 for n in scene.nodes if n.badge
+    }
+    offsets = badge_offsets(scene, radii)
+    scales = label_scales(scene, scale)
     return [
         *_base(theme),
+        {"selector": "node", "style": _font(theme, looks.NODE_FONT_SIZE * scale)},
+        *_rules("edge", arcs, lambda arc: (looks.LABEL_FONT_SIZE * scales[arc.arc],), _font, theme),
         *_rules("node", nodes, lambda node: (node.role, node.ghost), _node, theme),
         *_rules("node", nodes, lambda node: (node.badge, node.badge_role), _node_badge, theme),
+        *_rules("node", nodes, lambda node: (offsets.get(node.node, 0j),), _badge_place, theme),
         *_rules("node", nodes, lambda node: (node_regions.get(node.node),), _node_region, theme),
         *_rules("edge", arcs, lambda arc: (arc.role, arc.width, arc.ghost), _arc, theme),
         *_rules("edge", arcs, lambda arc: (arc.badge_role,), _arc_badge, theme),
@@ -88,13 +101,9 @@ def _base(theme: Theme) -> list[Rule]:
         "width": "data(width)",
         "height": "data(height)",
         "border-width": looks.NODE_BORDER,
-        "font-size": looks.NODE_FONT_SIZE,
         "text-valign": "center",
         "background-clip": "none",
         "background-image-containment": "over",
-        "background-position-x": "100%",
-        "background-position-y": "0%",
-        "background-offset-y": -0.7 * _BADGE_HEIGHT,
         "underlay-shape": "ellipse",
         "underlay-padding": looks.REGION_PADDING,
     }
@@ -107,7 +116,6 @@ def _base(theme: Theme) -> list[Rule]:
         "loop-direction": "data(direction)",
         "loop-sweep": "data(sweep)",
         "target-arrow-shape": "triangle",
-        "font-size": looks.LABEL_FONT_SIZE,
         "text-background-opacity": 1,
         "text-background-padding": 3,
         "text-background-shape": "roundrectangle",
@@ -122,6 +130,10 @@ def _base(theme: Theme) -> list[Rule]:
     ]
 
 
+def _font(_: Theme, size: float) -> Rule:
+    return {"font-size": size}
+
+
 def _node(theme: Theme, role: str, ghost: bool) -> Rule:
     look = theme.roles[role]
     return {
@@ -134,15 +146,22 @@ def _node(theme: Theme, role: str, ghost: bool) -> Rule:
     }
 
 
+def _badge_width(text: str) -> int:
+    return max(_BADGE_HEIGHT, round(14 + text_width(text, looks.LABEL_FONT_SIZE, bold=True)))
+
+
 def _node_badge(theme: Theme, text: str, role: str) -> Rule:
-    width = max(_BADGE_HEIGHT, 12 + 9.5 * len(text))
+    width = _badge_width(text)
     return {
         "background-image": _badge_image(text, width, theme.badges[role]) if text else "none",
         "background-width": width,
         "background-height": _BADGE_HEIGHT,
-        "background-offset-x": width - 0.45 * _BADGE_HEIGHT,
-        "bounds-expansion": width if text else 0,
+        "bounds-expansion": width + 4 if text else 0,
     }
+
+
+def _badge_place(_: Theme, offset: complex) -> Rule:
+    return {"background-offset-x": offset.real, "background-offset-y": offset.imag}
 
 
 @lru_cache(maxsize=256)
@@ -153,7 +172,7 @@ def _badge_image(text: str, width: float, badge: Badge) -> str:
         y=1,
         width=width - 2,
         height=_BADGE_HEIGHT - 2,
-        rx=_BADGE_HEIGHT / 2 - 1,
+        rx=looks.BOX_CORNER,
         fill=badge.fill,
         stroke=badge.border,
         stroke_width=1.5,

@@ -7,7 +7,7 @@ from typing import Any
 import ipycytoscape
 import traitlets
 
-from safeviz.canvas.enlarge import enlarged_scene, font_rules
+from safeviz.canvas.enlarge import enlarged_scene
 from safeviz.canvas.style import arc_data, node_data, style_sheet
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.theme import Theme
@@ -52,8 +52,7 @@ class SceneWidget(ipycytoscape.CytoscapeWidget):
         else:
             self._drawn = drawn
             self._replace_elements(scene)
-        sheet = style_sheet(scene, theme, self._prefix, self._labels)
-        self.cytoscape_style = sheet + font_rules(scale)
+        self.cytoscape_style = style_sheet(scene, theme, self._prefix, self._labels, scale)
 
     def resend(self) -> None:
         """Overwrite whatever older state the browser has restored."""

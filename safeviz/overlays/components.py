@@ -37,7 +37,7 @@ def _paint(sketch: Sketch, view: View) -> None:
     if len(groups) > GROUP_COUNT:
         sketch.caption += f" The picture colours {GROUP_COUNT} of {len(groups):,} components."
     if not model.wrap:
-        sketch.caption += " This picture lets a walk go round a closed walk more than once."
+        sketch.caption += " This picture allows wrapping, though the model does not."
 
 
 OVERLAY = Overlay(

@@ -7,6 +7,7 @@ from safeviz.view import View
 from safewalks.drawing.paint.omnitigs import paint_forbidden
 from safewalks.drawing.paint.walks import name
 from safewalks.drawing.sketch import Sketch
+from safewalks.models.circular import Circular
 from safewalks.structures.forbidden import forbidden_path
 
 
@@ -19,6 +20,10 @@ def _paint(sketch: Sketch, view: View) -> None:
         sketch.caption = (
             f"No path leaves {name(walk)} and returns to the same or an earlier inner node by "
             "another arc, so the walk is an omnitig."
+        )
+    if view.model.title != Circular().title:  # Or "an omnitig" beside "Unsafe" would puzzle.
+        sketch.caption += (
+            " Omnitigs are the safe walks of another model: one closed walk over all arcs."
         )
 
 

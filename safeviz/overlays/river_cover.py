@@ -4,7 +4,7 @@ from safeviz.overlays import needs
 from safeviz.overlays.base import Overlay
 from safeviz.overlays.hydrostructure import OF, water_of
 from safeviz.view import View
-from safewalks.drawing.paint.water import paint_cover, paint_water, water_caption
+from safewalks.drawing.paint.water import paint_cover, paint_water
 from safewalks.drawing.recent import recent
 from safewalks.drawing.sketch import Sketch
 from safewalks.part import Part
@@ -16,7 +16,8 @@ def _paint(sketch: Sketch, view: View) -> None:
     sketch.title = f"River of {subject}"
     if not water.river:
         paint_water(sketch, water)
-        sketch.caption = water_caption(water)
+        why = "" if water.bridge_like else ": everything is vapor"
+        sketch.caption = f"There is no river to cover{why}."
         return
     chosen = getattr(view.model, "cover", None)
     arcs = chosen.arcs if isinstance(chosen, Part) and not chosen.node_count else None

@@ -20,7 +20,10 @@ def _places(water: Hydrostructure, nodes: list[Hashable]) -> list[str]:
 
 
 def _where(places: list[str]) -> str:
-    words = ["another component" if place == "outside" else f"the {place}" for place in places]
+    words = [
+        "outside the walk's component" if place == "outside" else f"in the {place}"
+        for place in places
+    ]
     return listing(words, len(words), most=5)
 
 
@@ -32,7 +35,7 @@ def _paint(sketch: Sketch, view: View) -> None:
         sketch.caption = water_caption(water)
         return
     s, t = (_places(water, nodes) for nodes in terminals(view.model).values())
-    sketch.caption = f"The start s lies in {_where(s)}, and the end t in {_where(t)}."
+    sketch.caption = f"The start s lies {_where(s)}, and the end t {_where(t)}."
     if {"sea", "river"}.issuperset(s):
         sketch.caption += f" From s, the only way to the cloud is all of {name(water.walk)}."
     elif {"cloud", "river"}.issuperset(t):

@@ -9,7 +9,7 @@ from safeviz.overlays.compose import blank
 from safeviz.overlays.hydrostructure import water_of
 from safeviz.stories.base import Chapter, Story
 from safeviz.view import View
-from safewalks.drawing.paint.walks import arc_name, mark_walk, part_name
+from safewalks.drawing.paint.walks import arc_name, mark_walk, name, part_name
 from safewalks.drawing.paint.water import paint_water, water_caption
 from safewalks.drawing.scene import Scene
 from safewalks.drawing.sketch import Sketch
@@ -71,10 +71,11 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
         paint_water(sketch, water)
         mark_walk(sketch, water.walk)
         sketch.title = f"Hydrostructure of {subject}"
-        sketch.caption = (
-            "R⁺ alone is sea, R⁻ alone is cloud, both is vapor and neither is river. "
-            + water_caption(water)
-        )
+        sketch.caption = "R⁺ alone is sea, R⁻ alone is cloud, both is vapor and neither is river."
+        if water.bridge_like and len(water.walk) > 1:
+            sketch.caption += f" Only {name(water.walk)} leads from sea to cloud."
+        else:
+            sketch.caption += f" {water_caption(water)}"
         return sketch
 
     return [(len(forwards), forward), (len(backwards), backward), (1, ending)]
@@ -83,7 +84,7 @@ def _tell(view: View, previous: Scene | None) -> list[Chapter]:
 STORY = Story(
     "reach",
     "How R⁺ and R⁻ grow",
-    "The two searches that make the hydrostructure.",
+    "R⁺ grows forwards from the first arc and R⁻ back from the last, never by the whole walk.",
     _tell,
     (needs.a_walk_in_one_component,),
     "water_cycle",

@@ -38,7 +38,7 @@ def unit(vector: complex) -> complex:
     return vector / abs(vector) if vector else 1
 
 
-def widest_gap(angles: Sequence[float]) -> tuple[float, float]:
+def _widest_gap(angles: Sequence[float]) -> tuple[float, float]:
     """The middle and the size of the widest gap between angles, in radians; up if all is free."""
     ordered = sorted(angle % math.tau for angle in angles) or [math.pi / 2]
     gaps = zip(ordered, [*ordered[1:], ordered[0] + math.tau], strict=True)
@@ -115,7 +115,7 @@ def _detour(
 
 def _loops(taken: list[float], number: int, radius: complex) -> list[Curve]:
     """Loops fan out in the widest gap, and nest once it is full."""
-    middle, gap = widest_gap(taken)
+    middle, gap = _widest_gap(taken)
     abreast = min(number, max(1, int(math.degrees(gap) // (_SWEEP + 14))))
     if not taken:
         middle += math.pi / abreast * (abreast % 2 == 0)

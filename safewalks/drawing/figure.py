@@ -60,7 +60,7 @@ def _side(scene: Scene, theme: Theme) -> Figure:
     shapes: list[Shape] = []
     y, indent = 0.0, _SWATCH.real + 26
     for entry in scene.legend:
-        shapes += moved(swatch(entry, theme).shapes, complex(16, y - 2))
+        shapes += moved(_swatch(entry, theme), complex(16, y - 2))
         y = _write(
             shapes, entry.label, 17, theme.ink, False, complex(indent, y), _LEGEND_WIDTH - 50
         )
@@ -74,15 +74,26 @@ def _side(scene: Scene, theme: Theme) -> Figure:
     return Figure(_LEGEND_WIDTH + 28 if shapes else 0, y, theme.paper, shapes)
 
 
-def swatch(entry: LegendEntry, theme: Theme) -> Figure:
+def canvas_swatch(entry: LegendEntry, theme: Theme) -> Figure:
+    """The sample for a legend in a row under the canvas: as narrow as it can be, and boxed."""
+    if entry.swatch == "badge":
+        tags = [Tag(entry.symbol, entry.role)]
+        width = 2 * row_radius(tags).real + 4
+        shapes = row(complex(width, _SWATCH.imag) / 2, tags, theme, boxed=True)
+    else:
+        width = _SWATCH.imag if entry.swatch == "node" else _SWATCH.real
+        shapes = moved(_swatch(entry, theme), (width - _SWATCH.real) / 2)
+    return Figure(width, _SWATCH.imag, "", shapes)
+
+
+def _swatch(entry: LegendEntry, theme: Theme) -> list[Shape]:
     """The sample that stands before a line of the legend."""
     centre, kind = _SWATCH / 2, entry.swatch
     shapes: list[Shape] = []
     if kind == "badge":
         tags = [Tag(entry.symbol, entry.role)]
         scale = min(1, centre.real / (row_radius(tags).real + 1))
-        shapes = moved(row(0, tags, theme), centre, scale)
-        return Figure(_SWATCH.real, _SWATCH.imag, "", shapes)
+        return moved(row(0, tags, theme), centre, scale)
     look = theme.roles["walk" if kind == "halo" else entry.role]
     color = mix(look.color, theme.paper, GHOST_OPACITY) if kind == "ghost" else look.color
     if kind in ("halo", "region"):
@@ -98,7 +109,7 @@ def swatch(entry: LegendEntry, theme: Theme) -> Figure:
     if kind in ("part", "node"):
         at = centre - 14 * (kind == "part")
         shapes.append(Path(outline(look.shape, at, 10 + 10j), color, 2.2, look.fill))
-    return Figure(_SWATCH.real, _SWATCH.imag, "", shapes)
+    return shapes
 
 
 def chart(bars: Chart, theme: Theme) -> Figure:

@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-import cmath
-from collections import defaultdict
-
-from safewalks.drawing.curves import control_points, unit, widest_gap
+from safewalks.drawing.badges import badge_offsets
+from safewalks.drawing.curves import control_points, unit
 from safewalks.drawing.pills import row, row_radius
 from safewalks.drawing.scene import ArcMark, NodeMark, Scene, Tag
 from safewalks.drawing.shapes import (
@@ -48,20 +46,12 @@ def graph_shapes(scene: Scene, theme: Theme) -> list[Shape]:
         shapes += tracks[mark.arc].arrow
     for node_mark in scene.nodes:
         shapes += _node(node_mark, theme)
-    taken = defaultdict(list)
     for mark in scene.arcs:
-        track = tracks[mark.arc]
-        for node, control in ((mark.tail, track.controls[0]), (mark.head, track.controls[-1])):
-            taken[node].append(cmath.phase(control - _centre(nodes[node])))
-        shapes += row(track.middle, mark.tags, theme)
-    for node_mark in scene.nodes:
-        if node_mark.badge:
-            way = cmath.rect(1, widest_gap(taken[node_mark.node])[0])
-            edge = border(theme.roles[node_mark.role].shape, _radius(node_mark), way)
-            tags = [Tag(node_mark.badge, node_mark.badge_role)]
-            beyond = border("ellipse", row_radius(tags), way)
-            at = _centre(node_mark) + edge + beyond
-            shapes += row(at, tags, theme)
+        shapes += row(tracks[mark.arc].middle, mark.tags, theme)
+    badges = {n.node: [Tag(n.badge, n.badge_role)] for n in scene.nodes if n.badge}
+    offsets = badge_offsets(scene, {node: row_radius(tags) for node, tags in badges.items()})
+    for node, tags in badges.items():
+        shapes += row(_centre(nodes[node]) + offsets[node], tags, theme)
     return shapes
 
 
@@ -102,8 +92,8 @@ class _Track:
 
     def __init__(self, mark: ArcMark, nodes: dict[int, NodeMark], theme: Theme) -> None:
         tail, head = nodes[mark.tail], nodes[mark.head]
-        self.controls = first, *_ = control_points(_centre(tail), _centre(head), mark.curve)
-        last = self.controls[-1]
+        controls = first, *_ = control_points(_centre(tail), _centre(head), mark.curve)
+        last = controls[-1]
         start, tip = (
             _centre(node) + border(theme.roles[node.role].shape, _radius(node) + 2 + 2j, way)
             for node, way in ((tail, first - _centre(tail)), (head, last - _centre(head)))
@@ -111,7 +101,7 @@ class _Track:
         way = unit(_centre(head) - last)
         stop = tip - way * (_head_length(mark.width) - 2)
         line: tuple[Segment, ...]
-        if len(self.controls) == 1:
+        if len(controls) == 1:
             self.middle = (start + 2 * first + stop) / 4
             line = ((start,), quadratic(start, first, stop))
         else:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from safewalks.drawing.scene import Tag
 from safewalks.drawing.shapes import Path, Shape, Text, polyline, rounded
 from safewalks.drawing.text import text_width
-from safewalks.drawing.theme import LABEL_FONT_SIZE, Theme
+from safewalks.drawing.theme import BOX_CORNER, LABEL_FONT_SIZE, Theme
 
 _HEIGHT = 24
 _STROKED: dict[str, list[tuple[complex, ...]]] = {
@@ -41,8 +41,8 @@ def _width(tag: Tag) -> float:
     )
 
 
-def row(at: complex, tags: Sequence[Tag], theme: Theme) -> list[Shape]:
-    """The tags side by side, centred on a point."""
+def row(at: complex, tags: Sequence[Tag], theme: Theme, boxed: bool = False) -> list[Shape]:
+    """The tags side by side, centred on a point. `boxed` gives them the canvas's corners."""
     shapes: list[Shape] = []
     whole = row_radius(tags)
     left = at - whole.real
@@ -51,7 +51,7 @@ def row(at: complex, tags: Sequence[Tag], theme: Theme) -> list[Shape]:
     for tag in tags:
         badge, width, (sign, text) = theme.badges[tag.role], _width(tag), _split(tag)
         radius = complex(width, _HEIGHT - 4 * (tag.role == "note")) / 2
-        corner = min(radius.real, radius.imag) * (1 + 1j)
+        corner = (BOX_CORNER if boxed else min(radius.real, radius.imag)) * (1 + 1j)
         shapes.append(
             Path(rounded(left + width / 2, radius, corner), badge.border, 1.6, badge.fill)
         )

@@ -21,7 +21,7 @@ def scene_svg(scene: Scene, theme: str | Theme = "light", widest: float = math.i
 
 
 def swatch_svg(entry: LegendEntry, theme: str | Theme = "light") -> str:
-    return figure_svg(figure.swatch(entry, theme_named(theme)), entry.label)
+    return figure_svg(figure.canvas_swatch(entry, theme_named(theme)), entry.label)
 
 
 def chart_svg(chart: Chart, theme: str | Theme = "light") -> str:

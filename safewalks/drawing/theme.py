@@ -16,6 +16,7 @@ FONT = "Helvetica Neue, Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-ser
 NODE_FONT_SIZE = 19
 LABEL_FONT_SIZE = 16
 NODE_BORDER = 3
+BOX_CORNER = 2  # Of labels on the canvas: cytoscape.js cannot round their borders.
 REGION_PADDING = 17
 GHOST_OPACITY = 0.5
 

@@ -42,8 +42,8 @@ EXAMPLES = (
     Example(
         "water_cycle",
         "The water cycle",
-        "The only way from the sea up to the cloud is the whole walk, so every circular genome "
-        "contains it. Some arcs extend it safely (✓), and others do not (✗).",
+        "A solution is a genome that fits the graph: here, a closed walk that takes every arc. "
+        "There are many, and a walk is safe if it occurs in all of them.",
         _WATER.walk("a x y c"),
         Circular(),
     ),

@@ -19,11 +19,13 @@ def paint_forbidden(sketch: Sketch, found: ForbiddenPath) -> None:
     sketch.title = "Forbidden path"
     sketch.paint("detour", Part(nodes, found.path), "Forbidden path", "forbidden path")
     leaves, enters = found.path.node_indices[0], found.path.node_indices[-1]
-    sketch.tag_node(leaves, "leaves and" if leaves == enters else "leaves", "unsafe")
-    sketch.tag_node(enters, "returns", "unsafe")
+    sketch.tag_node(leaves, "leaves", "unsafe")
+    if enters != leaves:  # Both words would not fit between the four arcs of one node.
+        sketch.tag_node(enters, "returns", "unsafe")
+    back = "there" if enters == leaves else f"to it at {node_name(nodes[-1])}"
     sketch.caption = (
-        f"The path {name(found.path)} leaves the walk at {node_name(nodes[0])} and returns to it "
-        f"at {node_name(nodes[-1])}, so the walk is no omnitig."
+        f"The path {name(found.path)} leaves the walk at {node_name(nodes[0])} and returns "
+        f"{back}, so the walk is no omnitig."
     )
 
 
@@ -37,10 +39,14 @@ def paint_macronodes(sketch: Sketch, found: Macronodes) -> None:
         )
     sketch.explain("region", group_role(0), count(len(found), "macronode"), "macronode")
     sketch.paint("centre", found.centres, "Centre", "centre")
-    sketch.paint("group0", found.in_trees, "Tree into a centre", "in-tree", "part")
-    sketch.paint("group2", found.out_trees, "Tree out of a centre", "out-tree", "part")
-    sketch.paint("group3", found.self_bivalent, "Self-bivalent", "self-bivalent", "arc")
-    sketch.paint("group1", found.cross_bivalent, "Cross-bivalent", "cross-bivalent", "arc")
+    for role, part, label, term in (
+        ("group0", found.in_trees, "Tree into a centre", "in-tree"),
+        ("group2", found.out_trees, "Tree out of a centre", "out-tree"),
+        ("group3", found.self_bivalent, "Self-bivalent", "self-bivalent"),
+        ("group1", found.cross_bivalent, "Cross-bivalent", "cross-bivalent"),
+    ):
+        if part:
+            sketch.paint(role, part, label, term)
     sketch.caption = (
         "Each shaded macronode funnels into its centre and fans out of it. Self-bivalent arcs "
         "return to their own macronode, and cross-bivalent arcs lead to another."

@@ -142,9 +142,10 @@ def paint_groups(
     drawn = [sketch.drawn(part)[1] for _, part, _ in shown]
     sharers = Counter(arc for arcs in drawn for arc in arcs)
     letters = letters and max(sharers.values(), default=0) > 1
+    lettered = letters or len({label for *_, label in shown}) < len(shown)
     at = len(sketch.legend)
     for number, (letter, part, label) in reversed(list(enumerate(shown))):
-        sketch.paint(group_role(number), part, f"{letter}: {label}" if letters else label, term)
+        sketch.paint(group_role(number), part, f"{letter}: {label}" if lettered else label, term)
         entry = sketch.legend.pop()
         sketch.legend.insert(at, entry if counts else entry._replace(nodes=None, arcs=None))
     for arc in (arc for arc, number in sharers.items() if letters and number > 1):
@@ -161,6 +162,8 @@ def paint_walks(
     chosen = in_view(sketch, walks)[:GROUP_COUNT]
     shown = [walks[at] for at in chosen]
     labels = [name(walk) for walk in shown]
+    if len(set(labels)) < len(labels):  # They differ in the middle, which a short name leaves out.
+        labels = [name(walk, most=11) for walk in shown]
     if weights is not None:
         labels = [
             f"{text}, weight {amount_text(weights[at])}"

@@ -31,8 +31,11 @@ def water_caption(water: Hydrostructure) -> str:
             f"{arc_name(graph, walk[-1])} without following {name(walk)} in one piece, so nothing "
             "is cut off from anything."
         )
-    back = "The river leads back." if water.river else "There is no river."
-    return f"The only way from the sea to the cloud is all of {name(walk)}. {back}"
+    back = "The river leads back from cloud to sea." if water.river else "There is no river."
+    return (
+        f"Without taking all of {name(walk)}, its first arc reaches only sea and vapor, and only "
+        f"cloud and vapor reach its last arc. {back}"
+    )
 
 
 def paint_cover(sketch: Sketch, cover: WalkCover, what: str) -> None:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from safeviz.markup import action
 from safeviz.state import State
+from safewalks.gallery import examples
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
@@ -20,6 +21,11 @@ def is_on(state: State) -> bool:
 def label_scale(state: State) -> float:
     """How much larger than usual the canvas draws nodes and labels."""
     return _LABEL_SCALE if is_on(state) else 1.0
+
+
+def gives_away(app: Explorer, title: str) -> bool:
+    """The name of an example, such as "A forbidden path", may be the hidden answer."""
+    return app.view.hides_answer and any(title == example.title for example in examples.values())
 
 
 @action

@@ -7,29 +7,31 @@ from typing import TYPE_CHECKING
 
 from safeviz import player
 from safeviz.markup import action, button, join, tag
+from safeviz.presenting import gives_away
 from safeviz.state import Deck, Notice
 from safeviz.view import View
 from safewalks.errors import SafewalksError
-from safewalks.gallery import examples
 from safewalks.wording import count
 
 if TYPE_CHECKING:
     from safeviz.explorer import Explorer
 
 
-def open_deck(app: Explorer, views: Iterable[View]) -> None:
-    """Show the first view. Several views become the slides; a single one leaves the slides be."""
+def open_deck(app: Explorer, views: Iterable[View], is_deck: bool = False) -> None:
+    """Show the first view. A deck or several views become the slides; else the slides stay."""
     opened, old = tuple(views), app.state.deck
     if not opened:
         raise SafewalksError("There is no view to open.")
     with app.changing():
-        if len(opened) == 1:
+        if len(opened) == 1 and not is_deck:
             app.state.load(opened[0])
             return
         app.state.deck = Deck(opened, earlier=old.views)
         show(app, 0)
         app.state.param.update(panel="teach", teaching="slides")
-        words = f"Opened {count(len(opened), 'slide')}. Page Down and Page Up step through them."
+        words = f"Opened {count(len(opened), 'slide')}."
+        if len(opened) > 1:
+            words += " Page Down and Page Up step through them."
         back = bool(old.views) and button("Bring back the old slides", take_back)
         app.state.notice = Notice(join(tag("p", words), back))
 
@@ -86,8 +88,7 @@ def turn(app: Explorer, by: int) -> None:
 @action
 def add(app: Explorer) -> None:
     deck, view = app.state.deck, app.view
-    # An example's name, such as "A forbidden path", may be the answer.
-    if view.hides_answer and any(view.title == example.title for example in examples.values()):
+    if gives_away(app, view.title):
         view = view.replace(title="Safe or not?")
     at = len(deck.views) if deck.at is None else deck.at + 1
     app.state.deck = Deck((*deck.views[:at], view, *deck.views[at:]), at)

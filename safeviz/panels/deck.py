@@ -32,17 +32,16 @@ def export(app: Explorer) -> None:
 
 def draw(app: Explorer) -> Html:
     deck = app.state.deck
-    add = button("Add this view", slides.add, title="Key A")
+    add = button("Add this view", slides.add, title="Key A", data_command="editTitle")
     reopen = tag("button", "Open…", type="button", data_command="chooseFile")
     if not deck.views:
         advice = "A slide keeps the graph, walk, model and overlay, and a hidden answer."
         return join(tag("div.row", add, reopen), tag("p.muted", advice))
-    changed = slides.is_changed(app) and deck.at is not None
-    update = changed and button(f"Update slide {(deck.at or 0) + 1}", slides.update)
+    update = slides.is_changed(app) and button(f"Update slide {(deck.at or 0) + 1}", slides.update)
     return join(
         tag("div.row", add, update),
         tag("div.deck", (_row(app, number, view) for number, view in enumerate(deck.views))),
-        tag("div.row", button("Save slides", save), button("Export HTML", export), reopen),
+        tag("div.row.switches", button("Save slides", save), button("Export HTML", export), reopen),
     )
 
 

@@ -12,7 +12,7 @@ from safeviz.panels import tabs
 from safeviz.panels.common import show_panel, working
 from safeviz.panels.model import choose_family
 from safeviz.panels.open import give_up
-from safeviz.presenting import pop_up
+from safeviz.presenting import gives_away, pop_up
 from safeviz.tools import current_tool
 from safewalks.drawing.glossary import GLOSSARY
 from safewalks.drawing.scene import LegendEntry
@@ -33,11 +33,6 @@ def open_example(app: Explorer, value: str) -> None:
 def choose_overlay(app: Explorer, value: str) -> None:
     app.overlay = value
     app.state.panel = "why"
-
-
-def gives_away(app: Explorer, title: str) -> bool:
-    """The name of an example, such as "A forbidden path", may be the hidden answer."""
-    return app.view.hides_answer and any(title == example.title for example in examples.values())
 
 
 def header(app: Explorer) -> Html:
@@ -100,7 +95,8 @@ def legend(app: Explorer) -> Html:
 
 @lru_cache(maxsize=256)
 def _entry(entry: LegendEntry, theme: str) -> Html:
-    words = tag("u", shorten(entry.label, 48)), entry.counts and tag("small", entry.counts)
+    counts = "small.empty" if entry.counts == "empty" else "small"
+    words = tag("u", shorten(entry.label, 48)), entry.counts and tag(counts, entry.counts)
     content = join(Html(swatch_svg(entry, theme_named(theme))), tag("span", words))
     if entry.term not in GLOSSARY:  # A part of the user's own overlay.
         return tag("span.entry", content)

@@ -144,7 +144,8 @@ def _dock(app: Explorer) -> Html:
     elif asked.takes == "walk" and not now.gave_up:
         words = str(Walk(asked.graph, draft.walk)) if draft.walk else "nothing yet"
     else:
-        return tag("div.row.draft", tag("p", "The walk: ", tag("b", str(asked.walk))))
+        # The answer's picture may show a longer walk than the question's.
+        return tag("div.row.draft", tag("p", "The walk: ", tag("b", str(app.walk))))
     fresh = len(now.drafts) == 1
     return tag(
         "div.row.draft",

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from safeviz import player, presenting, slides, watching
-from safeviz.markup import Html, button, join, select, tag
+from safeviz.markup import Html, button, join, section, select, tag
 from safeviz.panels import frame, why
 from safeviz.panels.prose import prose
 from safeviz.panels.switches import answer_switch, keys_switch, theme_switch
@@ -54,18 +54,19 @@ def _title(app: Explorer) -> Html:
     deck = state.deck
     on_slide = deck.at is not None and deck.views[deck.at].graph is app.graph
     title = deck.views[deck.at or 0].title if on_slide else app.view.title
-    return tag("div.title", tag("h2", "" if frame.gives_away(app, title) else title))
+    return tag("div.title", tag("h2", "" if presenting.gives_away(app, title) else title))
 
 
 def _beside(app: Explorer) -> Html:
-    """The caption of a step, a chart, or why the overlay is missing."""
+    """The caption of a step or of the overlay, a chart, or why the overlay is missing."""
     if app.frame is not None:
         return join(app.frame.scene and prose(app.shown.caption), why.chart(app))
-    obstacle = app.scene.obstacle
-    return join(
-        obstacle and not app.reading.verdict.error and app.walk and tag("p", obstacle.reason),
-        why.chart(app),
-    )
+    scene = app.scene
+    if scene.obstacle:
+        return join(not app.reading.verdict.error and app.walk and tag("p", scene.obstacle.reason))
+    if app.view.hides_answer or not scene.caption:
+        return join()
+    return why.chart(app) or tag("div.overlay", section(scene.title, prose(scene.caption)))
 
 
 REGIONS: dict[str, Callable[[Explorer], Html]] = {

@@ -26,7 +26,7 @@ def open_page(app: Explorer, value: str) -> None:
 
 
 def draw(app: Explorer) -> Html:
-    present = button("Present", presenting.toggle, look="primary.grow", title="Key P")
+    present = button("Present", presenting.toggle, look="primary", title="Key P")
     titles = {name: name.title() for name in _PAGES}
     return join(
         tag("div.row.switches", present, answer_switch(app), theme_switch(app), keys_switch()),

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from safeviz import watching
 from safeviz.markup import Html, action, button, join, section, segments, shorten, tag
+from safeviz.panels.prose import prose
 from safeviz.panels.remedies import obstacle_remedy
 from safeviz.panels.switches import withheld
 from safewalks.drawing.svg import chart_svg
@@ -79,7 +80,7 @@ def _picture(app: Explorer) -> Html:
     return section(
         title,
         options,
-        tag("p.caption", scene.caption),
+        prose(scene.caption, "p.caption"),
         scene.obstacle and obstacle_remedy(app, scene.obstacle),
         chart(app),
         story and button("▶ Watch the algorithm", watching.start, {"value": story}, look="link"),
@@ -96,8 +97,7 @@ def _stretch(app: Explorer) -> Html | None:
     start, stop = app.reading.stretch
     walk = app.view.walk
     if stop - start == len(walk):
-        whole = "The whole walk."
-        return section("Shortest unsafe stretch", tag("p", whole))
+        return section("Shortest unsafe stretch", tag("p", "The whole walk."))
     steps = f"Step {stop}" if stop - start == 1 else f"Steps {start + 1} to {stop}"
     return section(
         "Shortest unsafe stretch",
@@ -125,7 +125,7 @@ def _lesson(app: Explorer) -> Html | None:
     for example in examples.values():
         # A lesson speaks of the example's own walk and model.
         if (example.graph, example.walk, example.model) == (app.graph, app.walk, app.model):
-            return section("About this example", tag("p.muted", example.lesson))
+            return section("About this example", prose(example.lesson))
     notes = app.graph.annotations.notes
     return section("About this file", (tag("p.muted", note) for note in notes)) if notes else None
 

@@ -60,7 +60,11 @@ class PartsQuestion(Question):
             if others := wrong[1:]:
                 sentence += f" Look again at {listing(map(str, others), len(others), most=9)} too."
         else:
-            sentence = self.model.check(self.graph, self.walk).reason
+            held = {p: [str(node) for node in solution if solution[node] == p] for p in _WHY}
+            sentence = " ".join(
+                f"The {part} holds {listing(nodes, len(nodes), most=9)}."
+                for part, nodes in held.items()
+            )
         view = self._view("hydrostructure", next=False)
         return Feedback(not wrong, sentence, view, Part(nodes=wrong), "reach")
 

@@ -2,12 +2,27 @@
 
 Object.assign(COMMANDS, {
   fullScreen: ({root}) => root.matches(":fullscreen") ? leaveFullScreen(root) : enterFullScreen(root),
+  editTitle,
   startPresenting: ({graph}) => graph.goHome(),
   stopPresenting: ({root, graph}) => {
     leaveFullScreen(root)
     graph.goHome()
   },
 })
+
+// The new slide's title takes what is typed next, which would otherwise press the shortcuts.
+function editTitle(page) {
+  const asked = page.sent
+  const answer = () => {
+    const [sender, handled] = page.shown.receipt
+    if (page.sent !== asked) return
+    if (sender !== page.sender || handled !== asked) return requestAnimationFrame(answer)
+    const title = page.root.querySelector(".slide input")
+    title?.focus()
+    title?.select()
+  }
+  answer()
+}
 
 // A frame that may not go full screen refuses, and then the app stays as it is.
 function enterFullScreen(root) {
@@ -26,7 +41,7 @@ function keepKeysHeard(root) {
   root.addEventListener("pointerdown", () => { byPointer = true }, true)
   root.addEventListener("keydown", () => { byPointer = false }, true)
   root.addEventListener("keyup", ({key, target}) => {
-    if (key === "Enter" && target.matches(".slide input")) refocus()
+    if (["Enter", "Escape"].includes(key) && target.matches(".slide input")) refocus()
   })
   root.addEventListener("click", ({target, isTrusted}) => {
     if (target.closest("button") && (byPointer || !isTrusted)) refocus()

@@ -155,3 +155,22 @@ def test_loading_ends_practice_and_keeps_the_users_history(headless):
     assert page.explorer.state.practice is None and page.explorer.view == VIEWS[1]
     page.do(strip.undo)
     assert page.explorer.view == VIEWS[0]
+
+
+def test_an_answer_that_is_shown_is_the_one_in_words(headless):
+    page = headless()
+    page.do(practising.begin, kind="extension", set_number=1)
+    page.do(practising.give_up)
+    assert str(page.explorer.state.practice.question.solution) in page.html("dock")
+    page.do(practising.begin, kind="parts", set_number=1)
+    page.do(practising.give_up)
+    for node, part in page.explorer.state.practice.question.solution.items():
+        assert re.search(rf"The {part} holds [^.]*\b{node}\b", page.html("verdict"))
+
+
+def test_presenting_hides_the_caption_with_the_answer(headless):
+    page = headless(sw.examples.macronodes)
+    page.do(presenting.toggle)
+    assert "Each shaded macronode" in page.html("panel")
+    page.do(presenting.hide_answer)
+    assert page.html("panel") == ""

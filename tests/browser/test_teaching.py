@@ -56,7 +56,7 @@ def test_each_player_says_why_not_and_then_steps_through_its_example(app, name):
     assert app.headline in ("Safe", "Unsafe")
 
 
-def test_presenting_leaves_graph_verdict_and_legend_in_large_type(app):
+def test_presenting_leaves_graph_verdict_legend_and_caption_in_large_type(app):
     def sizes():
         label = "el => el._cyreg.cy.nodes()[0].numericStyle('font-size') * el._cyreg.cy.zoom()"
         text = "el => parseFloat(getComputedStyle(el).fontSize)"
@@ -68,8 +68,9 @@ def test_presenting_leaves_graph_verdict_and_legend_in_large_type(app):
     app.press("Present")
     app.graph.until("cy.nodes()[0].numericStyle('font-size') * cy.zoom() > 27")
     assert all(large > 1.2 * small for large, small in zip(sizes(), usual, strict=True))
-    shown = ("verdict", "legend", "dock", "tabs", "panel")
-    assert {name for name in shown if app.region(name).is_visible()} == {"verdict", "legend"}
+    regions = ("verdict", "legend", "dock", "tabs", "panel")
+    assert [n for n in regions if app.region(n).is_visible()] == ["verdict", "legend", "panel"]
+    assert app.region("panel").locator("p").all_inner_texts() == [app.explorer.scene.caption]
     app.click_nodes("d")
     assert str(app.explorer.walk) == "a → x → y → c → d"
     app.press("Dark")
@@ -146,7 +147,9 @@ def test_slides_are_made_saved_reopened_clicked_through_and_exported(app, window
     app.press("Teach")
     app.press("Slides")
     app.press("Add this view")
-    app.type("Title of slide 1", "Water <b>")
+    app.root.locator(".slide input:focus").wait_for()
+    app.page.keyboard.type("Water <b>")  # As shortcuts, its letters would add a slide.
+    keys(app, "Enter")
     app.choose("Graph", "bridges")
     app.press("Add this view")
     app.choose("Graph", "forbidden_path")
@@ -179,6 +182,26 @@ def test_slides_are_made_saved_reopened_clicked_through_and_exported(app, window
     page.keyboard.press("ArrowDown")
     assert "Unsafe" in page.inner_text("body")
     page.close()
+
+
+def test_the_teach_panel_fits_an_old_projector(app):
+    keys(app, "a")
+    app.press("Teach")
+    app.press("Slides")
+    size = app.page.viewport_size
+    app.page.set_viewport_size({"width": 1024, "height": 768})
+    try:
+        assert app.region("panel").evaluate("el => el.scrollWidth <= el.clientWidth")
+        for row in app.root.locator(".switches").all():
+            assert len({b.bounding_box()["y"] for b in row.get_by_role("button").all()}) == 1
+    finally:
+        app.page.set_viewport_size(size)
+
+
+def test_a_badge_is_drawn_on_the_free_side_of_its_node(app):
+    app.load(sw.examples.forbidden_path)
+    returns = app.explorer.graph.node_index("u")  # The forbidden path comes in from above.
+    assert float(app.graph.styles("node", "background-offset-y")[returns][:-2]) > 20
 
 
 def test_a_reload_keeps_the_slides(app, server):

@@ -70,7 +70,8 @@ def _viewport(app: Explorer) -> dict[str, Any]:
         tip = int(graph.tails[walk[0]] if state.grows_at_start else graph.heads[walk[-1]])
     if tip is None and len(scene.arcs) < graph.arc_count:
         tip = int(graph.tails[0])
-    return viewport(scene, len(scene.arcs) == graph.arc_count, set(walk), tip)
+    boxes = viewport(scene, len(scene.arcs) == graph.arc_count, set(walk), tip)
+    return {**boxes, "editing": state.panel == "edit"}
 
 
 def _variables(theme: Theme) -> str:

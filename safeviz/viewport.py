@@ -40,14 +40,15 @@ def viewport(
     """Boxes around all that is drawn, what to fit at first, and what to keep in view.
 
     A whole graph is fitted whole. A neighbourhood is often too large to read, so there it is the
-    walk. The node `tip` is kept in view, and in a neighbourhood the arcs at it as well.
+    walk, with the arcs at `tip` if there is room. That node is kept in view.
     """
     boxes = {"box": list(scene.box), "tip": _around(scene, tip, ())}
     if is_whole:
         return boxes
     near = [arc for arc in scene.arcs if tip in (arc.tail, arc.head)]
     walked = [arc for arc in scene.arcs if arc.arc in walk]
-    return boxes | {"near": _around(scene, tip, near), "home": _around(scene, tip, near + walked)}
+    arcs = {"near": near, "walk": walked, "home": near + walked}
+    return boxes | {name: _around(scene, tip, some) for name, some in arcs.items()}
 
 
 def _around(scene: Scene, node: int | None, arcs: Iterable[ArcMark]) -> list[float] | None:

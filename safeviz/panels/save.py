@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from safeviz import session
@@ -45,8 +46,19 @@ def view_file(app: Explorer) -> None:
 
 @action
 def link(app: Explorer, address: str) -> None:
-    advice = "It holds the whole view, and opens wherever safeviz runs at that address."
-    text = f"{address or _USUAL_ADDRESS}#view={session.to_link(app.view)}"
+    view, holds = app.view, "the whole view"
+    try:
+        payload = session.to_link(view)
+    except SafewalksError:
+        known = view.graph.annotations
+        if not known.can_spell:
+            raise
+        # They are most of an assembly graph's size, and no verdict depends on them.
+        bare = view.graph.replace(annotations=replace(known, sequences=None))
+        payload = session.to_link(view.replace(graph=bare))
+        holds = "the view without its sequences, which are too long"
+    advice = f"It holds {holds}, and opens wherever safeviz runs at that address."
+    text = f"{address or _USUAL_ADDRESS}#view={payload}"
     _copy(app, "Share link", text, f"{advice} Elsewhere, paste it into Open.")
 
 

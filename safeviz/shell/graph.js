@@ -3,6 +3,7 @@
 
 const LARGEST_FIT = 1.7
 const READABLE = [0.5, 0.7]
+const SMALLEST_FOR_A_WALK = 0.35
 const MARGIN = 12
 
 class GraphView {
@@ -74,6 +75,8 @@ class GraphView {
     const was = this.boxes, isNew = fitting !== this.fitting
     Object.assign(this, {boxes: viewport, fitting})
     if (isNew) this.goHome()
+    // An edit can cut the walk short, and a neighbourhood must not slide away under the pointer.
+    else if (viewport.editing && viewport.home) this.moved = true
     else if (String(viewport.tip) !== String(was.tip)) this.follow()
   }
 
@@ -83,10 +86,14 @@ class GraphView {
   }
 
   goHome() {
-    const {box, home} = this.boxes
+    const {box, home, walk} = this.boxes
     this.moved = false
     if (!this.cy || !box) return
     if (!home || this.zoomFor(box) >= READABLE[0]) return this.showAll()
+    const room = this.zoomFor(walk)
+    if (this.zoomFor(home) < READABLE[0] && room >= SMALLEST_FOR_A_WALK) {
+      return this.show(walk, Math.min(room, READABLE[0]))
+    }
     this.show(home, Math.min(Math.max(this.zoomFor(home), READABLE[0]), READABLE[1]))
     this.follow()
   }

@@ -148,6 +148,16 @@ def test_a_share_link_can_be_pasted(headless):
     assert page.explorer.view == view
 
 
+def test_a_link_leaves_out_sequences_that_do_not_fit(headless):
+    genome = "".join(random.Random(0).choices("ACGT", k=40_000))
+    page = headless(sw.de_bruijn(genome, 31, circular=True), [0])
+    page.do(save.link, address="")
+    copied = page.explorer.state.copied
+    view = session.from_link(copied.text.partition("#view=")[2])
+    assert (view, view.graph.annotations.can_spell) == (page.explorer.view, False)
+    assert "without its sequences" in copied.advice
+
+
 def test_an_ambiguous_file_can_be_answered(headless):
     page = headless()
     upload(page, "g.csv", "Ж;b;1,234\nb;Ж;1,234\n".encode("cp1251"))

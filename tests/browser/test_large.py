@@ -30,6 +30,16 @@ def test_the_neighbourhood_follows_the_walk_and_finds_a_node(app):
     assert app.steps == ["n299", "n300", "n298"]
 
 
+def test_a_neighbourhood_shows_the_whole_walk_and_holds_still_during_an_edit(app):
+    app.load(sw.Graph([(i, (i + 1) % 600) for i in range(600)]), range(12))
+    before = [app.graph.point("node", node) for node in range(13)]
+    app.press("Edit")
+    app.press("Delete")
+    app.click_arcs(7)
+    assert len(app.explorer.walk) == 7
+    assert [app.graph.point("node", node) for node in range(13)] == before
+
+
 def test_a_gfa_file_covers_nodes_offers_its_paths_and_spells(app, tmp_path):
     file = tmp_path / "ring.gfa"
     file.write_text(GFA + "P\tcontig\t1+,2+,3+\t*\n")

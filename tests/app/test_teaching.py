@@ -174,3 +174,10 @@ def test_presenting_hides_the_caption_with_the_answer(headless):
     assert "Each shaded macronode" in page.html("panel")
     page.do(presenting.hide_answer)
     assert page.html("panel") == ""
+
+
+def test_a_saved_deck_of_one_reopens_as_a_deck_and_a_saved_view_does_not(headless, tmp_path):
+    path = tmp_path / "saved.json"
+    for saved, expected in (([VIEWS[0]], [VIEWS[0].title]), (VIEWS[0], [])):
+        safeviz.save(saved, path)
+        assert titles(headless(path)) == expected

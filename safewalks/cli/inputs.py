@@ -136,7 +136,9 @@ def _remedy(graph: Graph, model: Model) -> str:
         return "--nearest-flow repairs a flow that is not conserved."
     usual = first_model(graph)
     whole = "circular -k inf" if isinstance(usual, safewalks.Circular) else "linear -k inf"
-    ways = [f"--model {'flow' if usual == safewalks.Flow() else whole} fits the whole graph"]
+    if usual == safewalks.Flow():
+        whole = "flow"
+    ways = [f"With no other option of a model, --model {whole} fits the whole graph"]
     if not graph.is_strongly_connected and share_on_cycles(graph):
         ways.append("--component 0 keeps its largest strongly connected component")
     return f"{'; '.join(ways)}."

@@ -26,7 +26,10 @@ def run(options: argparse.Namespace) -> int:
     else:
         model = load_model(options, graph)
         walks = model.maximal_walks(graph)
-        show_notes([f"{count(len(walks), 'maximal safe walk')}. Model: {model.title}."], options)
+        found = count(len(walks), "maximal safe walk")
+        if walks.lone_nodes:
+            found += f", and {count(len(walks.lone_nodes), 'safe node')} on no safe walk"
+        show_notes([f"{found}. Model: {model.title}."], options)
     if options.output == "-":
         sys.stdout.writelines(writer(walks))
     else:

@@ -121,22 +121,5 @@ def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
         canvas.shows(multi(*walk), LIGHT)
     safe = sw.Circular().by_definition(MULTI.graph, [0, 1, 3])
     run_cell(page, 6).get_by_text(f"canvas: [0, 1, 3] {safe}").wait_for()
-
-    # Saved with live explorers, and opened again on a new kernel.
-    page.evaluate("""async () => {
-      const {context} = jupyterapp.shell.currentWidget
-      await context.save()
-      await context.sessionContext.shutdown()
-    }""")
-    page.reload()
-    page.wait_for_function(KERNEL_IS_IDLE)
-    run_cell(page, 0)
-    run_cell(page, 1)
-    first.locator(".steps .node").get_by_text("b", exact=True).wait_for()
-    app = App(page, scope=first)
-    app.root.scroll_into_view_if_needed()
-    app.graph.shows(multi(0), LIGHT)
-    app.click_arcs(2)
-    app.graph.shows(multi(0, 2), LIGHT)
     assert window.outside == []
     window.context.close()

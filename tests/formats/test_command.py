@@ -86,6 +86,11 @@ def test_check_and_list_give_the_library_s_answers(run, arguments, model):
     )
 
 
+def test_the_note_counts_the_rows_that_are_single_nodes(run):
+    _, out, err = run("list", "-m", "st-walks", stdin="s t\ns t\n")
+    assert (len(out.splitlines()), "0 maximal safe walks, and 2 safe nodes" in err) == (3, True)
+
+
 def test_contigs_need_no_model(run):
     for name, find in (("unitigs", sw.unitigs), ("extended", sw.extended_contigs)):
         listed = json.loads(run("list", "--json", "--contigs", name)[1])

@@ -125,7 +125,7 @@ def load_model(options: argparse.Namespace, graph: Graph) -> Model:
     try:
         model.validate(graph)
     except NoSolutionError as error:
-        error.add_note(_remedy(graph, model))
+        error.__notes__ = [_remedy(graph, model)]  # In place of any note for Python users.
         raise
     return model
 

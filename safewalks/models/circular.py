@@ -16,8 +16,8 @@ from safewalks.models.routes import Routes, closed_routes
 from safewalks.models.scan import maximal_in_solution, refine
 from safewalks.models.task import Pattern, Task
 from safewalks.models.verdict import Clause, Evidence
+from safewalks.models.ways_round import by_forbidden_path
 from safewalks.part import Part, describe_components, describe_part
-from safewalks.structures.forbidden import forbidden_path
 from safewalks.structures.heart import Heart, heart
 from safewalks.structures.hydrostructure import Hydrostructure, hydrostructure
 from safewalks.walk import Walk, WalkLike, describe_walk
@@ -215,9 +215,6 @@ def _explain_trivial(middle: Walk, walk: Walk) -> Evidence:
 
 
 def _explain_avertible(middle: Walk) -> Evidence:
-    graph, detour = middle.graph, forbidden_path(middle.graph, middle)
-    assert detour is not None
-    return Evidence(
-        f"The forbidden path {describe_walk(graph, detour.path)} leaves the walk and comes back "
-        f"in, so a solution can take it and never run through {describe_walk(graph, middle)}."
-    )
+    reason = by_forbidden_path(middle)
+    assert reason is not None  # An avertible heart is no omnitig.
+    return Evidence(reason)

@@ -19,6 +19,7 @@ from safewalks.models.covering import Ruling
 from safewalks.models.product import avoiding
 from safewalks.models.task import Pattern, Task
 from safewalks.models.verdict import Clause, Evidence
+from safewalks.models.ways_round import way_round
 from safewalks.part import Part
 from safewalks.structures.contigs import unitig_index
 from safewalks.structures.dominators import cycle_components_without
@@ -83,7 +84,8 @@ def rule(task: Task, pattern: Pattern, k: float) -> Ruling | None:
     if found.at_most > k:
         return None
     return FEW_COMPONENTS, lambda: Evidence(
-        f"{count(found.at_most, 'closed walk')} can cover all that must be covered and still "
+        way_round(task, pattern)
+        or f"{count(found.at_most, 'closed walk')} can cover all that must be covered and still "
         f"avoid {task.describe_pattern(pattern)}."
         if found.at_most
         else "Nothing has to be covered, so a solution needs no walk at all."

@@ -17,6 +17,7 @@ from safewalks.models.linear_rules import explain_wide_river
 from safewalks.models.routes import Routes
 from safewalks.models.task import Pattern, Task
 from safewalks.models.verdict import Clause, Evidence
+from safewalks.models.ways_round import way_round
 from safewalks.structures.heart import heart
 from safewalks.structures.hydrostructure import hydrostructure
 from safewalks.structures.walk_cover import WalkCover
@@ -41,7 +42,8 @@ def rule(
     unsafe: Ruling = (
         ALL_IN_U,
         lambda: Evidence(
-            f"Walks {span} can cover all that must be covered and still avoid "
+            way_round(task, pattern)
+            or f"Walks {span} can cover all that must be covered and still avoid "
             f"{task.describe_pattern(pattern)}."
         ),
     )

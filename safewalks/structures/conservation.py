@@ -83,11 +83,14 @@ def conserved_flow(graph: Graph) -> WholeFlow:
             f"at {node} ({written(arriving)} in, {written(leaving)} out)"
             for node, (arriving, leaving) in faults.items()
         )
-        raise NoSolutionError(
+        error = NoSolutionError(
             f"The flow is not conserved {listing(words, len(faults))}. Correct it, or take the "
-            "nearest conserved flow: safewalks.nearest_conserved_flow(graph).",
+            "nearest conserved flow.",
             (Part(nodes=faults),),
         )
+        # A note shows in a traceback, and not in the app, which has a button for it.
+        error.add_note("safewalks.nearest_conserved_flow(graph) gives that flow.")
+        raise error
     return flow
 
 

@@ -43,6 +43,15 @@ def test_invisible_arcs_may_be_left_out_of_a_walk():
         model.check(WATER_CYCLE, [0, 0])
 
 
+@pytest.mark.parametrize("model", [sw.Circular(cover="nodes"), sw.Linear("p", "r", cover="nodes")])
+def test_a_reason_names_the_way_round(model):
+    assert model.check(WATER_CYCLE, "x y p").reason == (
+        "A solution need not cover y → p, and can always take y → q → r → p instead."
+    )
+    graph = sw.Graph(["pm", "mp", "mr", "rm", "mz", "zm"])
+    assert "forbidden path m → z → m" in model.check(graph, "p m r").reason
+
+
 def test_a_bare_cycle_is_reported_once():
     graph = sw.Graph(["ab", "bc", "ca"])
     found = sw.Circular().maximal_walks(graph)

@@ -16,7 +16,8 @@ def test_an_unconserved_flow_is_named_with_its_amounts():
         with pytest.raises(sw.NoSolutionError) as error:
             use(graph, [0])
         assert "at a (5 in, 2.5 out) and at b (2.5 in, 5 out)" in str(error.value)
-        assert "nearest_conserved_flow" in str(error.value)
+        assert "take the nearest conserved flow" in str(error.value)
+        assert "nearest_conserved_flow" in error.value.__notes__[0]
         assert error.value.culprits == (sw.Part(nodes="ab"),)
 
 

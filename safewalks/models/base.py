@@ -67,8 +67,15 @@ class Model(ABC):
         for option in fields(self):  # type: ignore[arg-type]
             value = getattr(self, option.name)
             if value != option.default:
-                options.append(f"{option.name}={'math.inf' if value == math.inf else repr(value)}")
+                options.append(f"{option.name}={_as_python(value)}")
         return f"{type(self).__name__}({', '.join(options)})"
+
+
+def _as_python(value: Any) -> str:
+    """As `repr`, but the same in every process, and readable back for infinity."""
+    if isinstance(value, frozenset) and value:
+        return f"frozenset({{{', '.join(sorted(map(repr, value)))}}})"
+    return "math.inf" if value == math.inf else repr(value)
 
 
 def selection(value: SelectionLike, option: str) -> Selection:

@@ -9,9 +9,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if Path(__file__).parent in item.path.parents:
             item.add_marker(pytest.mark.browser)
+    # These go last: a server makes Panel rewire ipywidgets for the rest of the process.
+    items.sort(key=lambda item: Path(__file__).parent in item.path.parents)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def browser():
     from playwright.sync_api import sync_playwright
 
@@ -19,7 +21,7 @@ def browser():
         yield launch(playwright)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def server():
     # A slow tab has as long to connect as any other step has. One test ends a session itself.
     running = Server(
@@ -29,12 +31,12 @@ def server():
     running.stop()
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def window(browser):
     return Window(browser)
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="session")
 def tab(server, window):
     return server.open(window)
 

@@ -152,6 +152,7 @@ function centre(element) {
 }
 
 export function render({model}) {
+  startOverAtEachHeader(model)
   const page = new Page(model)
   model.on("page", () => page.update())
   model.on("msg:custom", (message) => COMMANDS[message.command](page, message))

@@ -2,6 +2,7 @@ from pathlib import Path
 
 import pytest
 
+from safeviz.state import Deck
 from tests.browser.driver import TIMEOUT_MS, Server, Window, launch
 
 
@@ -46,6 +47,9 @@ def app(tab, window, caplog):
     """The shared tab, on the opening example. No test may cause an outside request or an error."""
     caplog.set_level("WARNING")
     tab.page.bring_to_front()
+    # What an earlier test switched on would outlast the load.
+    tab.run(lambda app: (app.state.end_practice(), app.state.hide_answer(False)))
+    tab.set_state(theme="light", deck=Deck(), teaching="watch", popup=None)
     tab.load(None)
     yield tab
     assert window.outside == []

@@ -30,6 +30,8 @@ CELLS = [
 KERNEL_IS_IDLE = (
     "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
 )
+LOSE_THE_START_OF_A_MESSAGE = """Bokeh.documents.flatMap((document) => document.roots())
+  .forEach((root) => root._receiver?.consume("{}"))"""
 
 
 @pytest.fixture
@@ -85,6 +87,7 @@ def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
     app = App(page, scope=first)
     app.graph.shows(multi(0), LIGHT)
     app.root.scroll_into_view_if_needed()
+    page.evaluate(LOSE_THE_START_OF_A_MESSAGE)
     app.click_arcs(2)
     app.graph.shows(multi(0, 2), LIGHT)
     assert_hydrostructure(app.graph, MULTI.graph, [0, 2])

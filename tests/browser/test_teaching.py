@@ -6,20 +6,11 @@ import safeviz
 import safewalks as sw
 from safeviz.keys import KEYS
 from safeviz.overlays import scene_of, view_of
-from safeviz.state import Deck
 from safeviz.stories import STORIES, frames_of
 from safeviz.watching import ALGORITHMS
 from safewalks.drawing.glossary import GLOSSARY
 from safewalks.drawing.theme import DARK
 from tests.browser.driver import rgb
-
-
-@pytest.fixture(autouse=True)
-def _tidy(app):
-    """What these tests switch on outlasts a load, and the tab is shared."""
-    yield
-    app.run(lambda app: (app.state.end_practice(), app.state.hide_answer(False)))
-    app.set_state(theme="light", deck=Deck(), teaching="watch", popup=None)
 
 
 def keys(app, *names):

@@ -188,9 +188,13 @@ class Explorer:
         return f"<Explorer: {self.graph!r}, {self.walk!r}, {self.model!r}>"
 
     def _receive(self, message: dict[str, Any]) -> None:
+        notice = self.state.notice
         with self.changing(), self._noticing():
             self._receipt = message.get("receipt", self._receipt)
-            ACTIONS[message["action"]](self, **message["arguments"])
+            act = ACTIONS[message["action"]]
+            if act is page.catch_up:  # The user did nothing, so what they were told stays.
+                self.state.notice = notice
+            act(self, **message["arguments"])
 
     @contextmanager
     def _noticing(self) -> Iterator[None]:

@@ -37,7 +37,7 @@ REGIONS: dict[str, Callable[[Explorer], Html]] = {
 
 @action
 def catch_up(app: Explorer) -> None:
-    """A notebook shows the app as it was when its cell ran, and later cells may have changed it."""
+    """Send the present state to a notebook, which may have missed it; see shell/notebook.js."""
     app.canvas.resend()
 
 

@@ -59,15 +59,9 @@ class GraphView {
     cy.on("dragpan scrollzoom pinchzoom", () => { this.moved = true })
     this.resizes.observe(this.host)
     this.resize()
-    if (this.inNotebook) this.catchUp()
+    // A notebook shows the app as it was when its cell ran.
+    if (this.inNotebook) this.send("page.catch_up", {})
     this.host.dataset.attached = ""
-  }
-
-  // Panel drops what Python sends before the cell's output is complete, so ask until it answers.
-  catchUp(delay = 700) {
-    if (this.heard) return
-    this.send("page.catch_up", {})
-    this.reminder = setTimeout(() => this.catchUp(1.5 * delay), delay)
   }
 
   // See viewport.py for the boxes. The user's zoom is kept until `fitting` changes.
@@ -138,7 +132,6 @@ class GraphView {
 
   close() {
     clearTimeout(this.timer)
-    clearTimeout(this.reminder)
     this.resizes.disconnect()
   }
 }

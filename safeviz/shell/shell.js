@@ -42,6 +42,7 @@ class Page {
     // A notebook can show one explorer twice; each showing counts its own actions.
     this.sender = Math.random()
     this.sent = 0
+    this.reminder = new Reminder(this)
     const host = this.root.querySelector(".graph")
     host.append(model.get_child("canvas"))
     this.graph = new GraphView(host, (...action) => this.send(...action), !model.page.served)
@@ -55,6 +56,7 @@ class Page {
   send(action, args) {
     this.root.dataset.busy = ""
     this.model.send_msg({action, arguments: args, receipt: [this.sender, ++this.sent]})
+    this.reminder.wait()
   }
 
   call(control, values = {}) {
@@ -127,11 +129,11 @@ class Page {
     }
     this.graph.frame(page)
     const [sender, handled] = page.receipt
-    this.graph.heard ||= sender === this.sender
     const answered = sender !== this.sender ? !this.sent : handled === this.sent
     if (answered && String(page.receipt) !== String(shown.receipt)) resetChoices(root)
     this.keeper.update(page, answered)
     root.toggleAttribute("data-busy", page.busy || !answered || !!this.keeper.isWaiting)
+    this.reminder.heard()
     // The next tick is asked for only once the last one is on screen, so ticks never pile up.
     clearTimeout(this.ticker)
     const tick = root.querySelector("[data-tick]")
@@ -140,6 +142,7 @@ class Page {
 
   close() {
     clearTimeout(this.ticker)
+    this.reminder.stop()
     this.keys.removeEventListener("keydown", this.press)
     window.removeEventListener("keydown", this.shield, true)
     this.graph.close()

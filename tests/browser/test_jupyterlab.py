@@ -32,6 +32,9 @@ KERNEL_IS_IDLE = (
 )
 LOSE_THE_START_OF_A_MESSAGE = """Bokeh.documents.flatMap((document) => document.roots())
   .forEach((root) => root._receiver?.consume("{}"))"""
+LOSE_THE_NEXT_MESSAGE = """Bokeh.documents.forEach((document) => {
+  document.apply_json_patch = () => delete document.apply_json_patch
+})"""
 
 
 @pytest.fixture
@@ -90,6 +93,10 @@ def test_explore_and_canvas_in_jupyterlab(browser, notebook_url):
     page.evaluate(LOSE_THE_START_OF_A_MESSAGE)
     app.click_arcs(2)
     app.graph.shows(multi(0, 2), LIGHT)
+    page.evaluate(LOSE_THE_NEXT_MESSAGE)
+    app.press("Trim end")
+    assert app.steps == list("ab")
+    app.press("Undo")
     assert_hydrostructure(app.graph, MULTI.graph, [0, 2])
 
     page.locator(".jp-WindowedPanel-outer").evaluate("el => el.scrollBy(0, 90)")

@@ -94,6 +94,11 @@ def measure(path: Path, expected: dict[str, Any]) -> Iterator[tuple[str, float, 
     yield "one `check`, slowest of those models", 0.1, slowest
 
 
+def import_seconds() -> float:
+    script = "from time import time; start = time(); import safewalks; print(time() - start)"
+    return min(float(subprocess.check_output([sys.executable, "-c", script])) for _ in range(5))
+
+
 def peak_megabytes(path: Path) -> int:
     """Of a new process that reads the graph and lists the walks of every model on it."""
     command = [sys.executable, "-m", "benchmarks.genomes", "--peak", str(path)]
@@ -120,6 +125,7 @@ def main() -> None:
     if options.peak:
         return print_own_peak(options.folder)
     expected = json.loads((options.folder / "expected.json").read_text())
+    print(f"import safewalks: {import_seconds():.2f} s (target 0.5)")
     for name in options.names:
         path = options.folder / f"{name}.tsv.gz"
         one = unit(sw.read(path))

@@ -14,7 +14,9 @@ _MOST_ARCS_TRIED = 20
 
 def by_forbidden_path(walk: Walk) -> str | None:
     graph, detour = walk.graph, forbidden_path(walk.graph, walk)
-    return detour and (
+    if detour is None:
+        return None
+    return (
         f"The forbidden path {describe_walk(graph, detour.path)} leaves the walk and comes back "
         f"in, so a solution can take it and never run through {describe_walk(graph, walk)}."
     )

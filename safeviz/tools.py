@@ -120,6 +120,8 @@ def _grow(app: Explorer, click: Click) -> None:
         anew = button("Start a new walk here", start_at, where)
         app.state.notice = Notice(join(tag("p", str(error)), anew), "warning")
         return
+    if walk and not app.walk and app.state.panel == "graph":
+        app.state.panel = "why"  # A file opens on its own tab, but the colours need their caption.
     app.state.change(walk=walk)
     app.state.anchor = anchor
 

@@ -31,6 +31,11 @@ def test_a_file_given_by_name_shows_its_paths_with_verdicts(bubble):
     assert "Opened bubble.gfa" in bubble.html("prompt")
 
 
+def test_the_first_click_on_a_file_brings_up_the_caption(bubble):
+    bubble.click("arc", 0)
+    assert "Decided by" in bubble.html("panel")
+
+
 @pytest.mark.parametrize(("walk", "pair"), [("a+ c+", ("a+", "d+")), ("c- a-", ("d-", "a-"))])
 def test_s_t_models_take_the_ends_of_the_walk_s_own_strand(bubble, walk, pair):
     bubble.explorer.walk = walk

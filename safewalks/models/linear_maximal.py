@@ -28,7 +28,8 @@ if TYPE_CHECKING:
 def maximal_walks(model: Linear, task: Task) -> Walks:
     graph, (sources, sinks) = task.original, model.ends(task.original)
     plain = len(sources) == len(sinks) == 1 and model.cover is None
-    if model.visible is not None or graph.arc_count == graph.node_count:
+    is_bare_cycle = graph.is_strongly_connected and graph.arc_count == graph.node_count
+    if model.visible is not None or is_bare_cycle:
         return maximal_in_solution(model, task)
     if graph.is_strongly_connected:
         return _within_omnitigs(model, task, plain)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from safewalks.errors import SafewalksError
 from safewalks.kernel import Ints, Mask
+from safewalks.walk import describe_walk
 from safewalks.wording import listing
 
 if TYPE_CHECKING:
@@ -116,12 +117,15 @@ class Part:
         return f"Part({', '.join(f'{name}={{{text}}}' for name, text in written.items() if text)})"
 
 
-def describe_part(graph: Graph, part: Part, most: int = 3) -> str:
+def describe_part(
+    graph: Graph, part: Part, most: int = 3, shorten: Callable[[str], str] = str
+) -> str:
     """Name a few of a part's arcs, or of its nodes if it has no arc."""
     nodes, arcs = (mask.nonzero()[0] for mask in part.masks(graph))
     if len(arcs):
-        return listing(map(graph.describe_arc, map(int, arcs)), len(arcs), most)
-    return listing(map(graph.node_label, map(int, nodes)), len(nodes), most)
+        names = (describe_walk(graph, [int(arc)], shorten=shorten) for arc in arcs)
+        return listing(names, len(arcs), most)
+    return listing((shorten(graph.node_label(int(node))) for node in nodes), len(nodes), most)
 
 
 def describe_components(graph: Graph, parts: tuple[Part, ...], most: int = 3) -> str:

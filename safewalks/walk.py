@@ -93,6 +93,12 @@ def describe_walk(
     return " → ".join(words)
 
 
+def contains(whole: tuple[int, ...], walk: tuple[int, ...]) -> bool:
+    """Whether the arcs of `walk`, one or more, stand next to each other in `whole`."""
+    places = (at for at, arc in enumerate(whole) if arc == walk[0])
+    return any(whole[at : at + len(walk)] == walk for at in places)
+
+
 def as_walk(graph: Graph, steps: WalkLike) -> Walk:
     if isinstance(steps, Walk):
         steps._require_written_out()

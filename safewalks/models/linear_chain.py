@@ -17,7 +17,7 @@ from safewalks.models.covering import Ruling
 from safewalks.models.verdict import Clause, Evidence
 from safewalks.part import Part
 from safewalks.traversal import Adjacency, group_by
-from safewalks.walk import Walk
+from safewalks.walk import Walk, contains
 
 _THEOREM = "Hydrostructure, Theorem D.6"
 AROUND_LINK = Clause("around a link", True, _THEOREM + " (a)")
@@ -111,7 +111,7 @@ def rule_for_chain(walk: Walk, s: int, t: int) -> Ruling:
     if link is None:
         return _in_stage(walk, stages.stage(int(graph.component_of[graph.tails[walk[0]]])))
     name = graph.describe_arc(link)
-    if linear_rules.contains(stages.extensions[link], walk):
+    if contains(stages.extensions[link], walk):
         return AROUND_LINK, lambda: Evidence(
             f"A solution crosses {name} once, with no way back, and has no choice but this walk "
             "just before and after it.",

@@ -11,7 +11,7 @@ from safewalks.part import Part, describe_part
 from safewalks.structures.heart import Heart, heart
 from safewalks.structures.hydrostructure import Hydrostructure, hydrostructure
 from safewalks.structures.walk_cover import WalkCover
-from safewalks.walk import Walk, describe_walk
+from safewalks.walk import Walk, contains, describe_walk
 from safewalks.wording import count
 
 _HEARTS, _WINGS = "Hydrostructure, Theorem 6.1", "Hydrostructure, Theorem 6.2"
@@ -163,11 +163,6 @@ def shortest_round(graph: Graph, s: int, t: int) -> Walk:
         arcs += graph.forward.leaving(node)
         node = graph.heads[arcs[-1]]
     return Walk(graph, arcs)
-
-
-def contains(whole: tuple[int, ...], walk: tuple[int, ...]) -> bool:
-    places = (at for at, arc in enumerate(whole) if arc == walk[0])
-    return any(whole[at : at + len(walk)] == walk for at in places)
 
 
 def _on_bare_cycle(walk: Walk, s: int, t: int) -> Ruling:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from safewalks.models.task import Pattern, Task
+from safewalks.walk import contains
 
 _MOST_ARCS = 120
 
@@ -41,5 +42,5 @@ def _without_a_round(
 
 def _holds(task: Task, walk: list[int], pattern: Pattern, closed: bool) -> bool:
     seen = tuple(arc for arc in walk if task.visible is None or task.visible[arc])
-    text = seen * (len(pattern) + 1) if closed else seen
-    return any(text[at : at + len(pattern)] == pattern for at in range(len(seen)))
+    rounds = 2 + len(pattern) // max(len(seen), 1) if closed else 1
+    return contains(seen * rounds, pattern)

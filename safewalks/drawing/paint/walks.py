@@ -15,10 +15,10 @@ from safewalks.drawing.text import amount_text, shorten
 from safewalks.drawing.theme import GROUP_COUNT, group_role
 from safewalks.graph import Graph
 from safewalks.models.base import Model, Selection
-from safewalks.part import Part
+from safewalks.part import Part, describe_part
 from safewalks.walk import Walk, describe_walk
 from safewalks.walks import IntervalWalks, Walks
-from safewalks.wording import count, listing
+from safewalks.wording import count
 
 Span = tuple[int, int]
 
@@ -32,11 +32,7 @@ def name(walk: Walk, most: int = 7) -> str:
 
 
 def part_name(graph: Graph, part: Part) -> str:
-    """A few of a part's arcs, or of its nodes if it has no arc."""
-    nodes, arcs = (mask.nonzero()[0] for mask in part.masks(graph))
-    if len(arcs):
-        return listing((arc_name(graph, int(arc)) for arc in arcs), len(arcs), 3)
-    return listing((node_name(graph.nodes[node]) for node in nodes), len(nodes), 3)
+    return describe_part(graph, part, shorten=shorten)
 
 
 def arc_name(graph: Graph, arc: int) -> str:
